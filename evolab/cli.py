@@ -1,0 +1,94 @@
+"""The `evolab` command: copy the course to a folder, and open it in JupyterLab."""
+
+import argparse
+import os
+import runpy
+import sys
+from collections import Counter
+from importlib.util import find_spec
+from itertools import takewhile
+from pathlib import Path
+from urllib.parse import quote
+
+from evolab import course
+
+__all__ = ["main"]
+
+NO_JUPYTERLAB = f"""\
+JupyterLab is not installed for this Python. Install it with
+    "{sys.executable}" -m pip install jupyterlab
+or use `evolab copy FOLDER` and open the notebooks in another program."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run the command. A failure exits with a sentence instead of a traceback."""
+    ours, for_jupyter = split(sys.argv[1:] if arguments is None else arguments)
+    options = parser().parse_args(ours)
+    if options.command == "lab" and find_spec("jupyterlab") is None:
+        sys.exit(NO_JUPYTERLAB)
+    folder = Path(os.path.expanduser(options.folder)).resolve()  # noqa: PTH111 (allows "~draft")
+    try:
+        lesson = course.first_lesson(course.home())
+        if folder != course.home():
+            print(report(course.copy(course.home(), folder), folder), flush=True)
+    except OSError as error:
+        sys.exit(f"Could not copy the course. {error}")
+    if options.command == "lab":
+        open_lab(folder, lesson, for_jupyter)
+
+
+def parser() -> argparse.ArgumentParser:
+    evolab = argparse.ArgumentParser(
+        prog="evolab", description="A course in evolutionary optimisation."
+    )
+    commands = evolab.add_subparsers(dest="command", required=True)
+    lab = commands.add_parser(
+        "lab",
+        help="copy the course to a folder and open it in JupyterLab",
+        usage="evolab lab [FOLDER] [JUPYTERLAB OPTIONS]",
+        description="Copy the course, keeping the files you edited, and open the first lesson. "
+        "Options after the folder, such as --no-browser or --port 8890, go to JupyterLab.",
+    )
+    lab.add_argument(
+        "folder", metavar="FOLDER", nargs="?", default="evolab-course", help="default: %(default)s"
+    )
+    copy = commands.add_parser(
+        "copy",
+        help="only copy the course",
+        description="Copy the course, keeping the files you edited.",
+    )
+    copy.add_argument("folder", metavar="FOLDER", help="made if it does not exist")
+    return evolab
+
+
+def split(arguments: list[str]) -> tuple[list[str], list[str]]:
+    """Our arguments and JupyterLab's, so that 8890 in `lab --port 8890` is not a folder.
+
+    >>> split(["lab", "--port", "8890"])
+    (['lab'], ['--port', '8890'])
+    """
+    if arguments[:1] != ["lab"] or {"-h", "--help"} & set(arguments):
+        return arguments, []
+    ours = list(takewhile(lambda word: not word.startswith("-"), arguments))
+    return ours, arguments[len(ours) :]
+
+
+def report(outcomes: dict[Path, course.Outcome], folder: Path) -> str:
+    counts = ", ".join(f"{n} {outcome}" for outcome, n in Counter(outcomes.values()).items())
+    lines = [f"The course is in {folder} (files: {counts})."]
+    if kept := [name for name, outcome in outcomes.items() if outcome == "kept"]:
+        lines += [f"Kept your version of {name}" for name in kept]
+        lines += ["For a fresh copy of a file, rename yours and run this command again."]
+    return "\n".join(lines)
+
+
+def open_lab(folder: Path, lesson: Path, options: list[str]) -> None:
+    """Run JupyterLab in this process, so that its kernels use the Python that has evolab."""
+    sys.argv = [
+        "jupyter-lab",
+        f"--ServerApp.root_dir={folder}",
+        f"--LabApp.default_url=/lab/tree/{quote(lesson.as_posix())}",
+        *(["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []),
+        *options,
+    ]
+    runpy.run_module("jupyterlab", run_name="__main__")
