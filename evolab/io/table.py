@@ -3,6 +3,7 @@
 import csv
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ from evolab.io.text import SPREADSHEET_ERROR, Line
 
 MAX_TITLE_LINES = 10
 NAME_HEADINGS = {"name", "label", "id", "index", "item", "city", "solution", "point", "no", "no."}
+SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
 MISSING = {"", "-", "?", "na", "n/a", "nan", "null", "none", "inf", "-inf", "+inf", "infinity"}
 STARTS_AS_NUMBER = re.compile(r"[-+−–(.,'$€£¥\ufffd\s]*\d")
 QUOTED = re.compile(r'"[^"]*"')
@@ -39,27 +41,29 @@ class Row:
 def parse_table(
     lines: list[Line], *, delimiter: str | None = None, decimal: str | None = None
 ) -> Table:
-    """A table from optional titles, an optional header, and rows with at most one name each."""
+    """A table from optional titles, an optional header, and rows of numbers and names."""
     if delimiter is None:
         delimiter = _find_delimiter(lines)
     elif not isinstance(delimiter, str) or len(delimiter) != 1:
         raise ValueError(f"delimiter must be one character, such as ';', not {delimiter!r}.")
     rows = _without_margins([Row(line, _split(line, delimiter)) for line in lines])
     titles, rows, width = _split_off_titles(rows)
-    header = _header(titles, rows, width)
+    header = _header(titles, rows, width, delimiter)
     rows = [row for row in rows if not titles or row.cells != titles[-1].cells]  # joined files
     for row in rows:
         if len(row.cells) != width:
             raise row.line.expected(f"{width} columns, as in the rest of the table")
 
-    named = _name_column(header, rows)
-    columns = [column for column in range(width) if column != named]
+    named = _name_columns(header, rows, delimiter)
+    if any(rows[-1].cells[column].casefold().rstrip(":") in SUMMARIES for column in named):
+        raise rows[-1].line.expected("data", advice="Delete this summary, or put # before it.")
+    columns = [column for column in range(width) if column not in named]
     cells = [(row.line, row.cells[column]) for row in rows for column in columns]
     numbers = parse_numbers(cells, decimal=decimal, usual="," if delimiter == ";" else ".")
     return Table(
         numbers=np.array(numbers).reshape(len(rows), len(columns)),
         header=tuple(header[column] for column in columns) if header else None,
-        names=None if named is None else tuple(row.cells[named] for row in rows),
+        names=tuple(row.cells[named[0]] for row in rows) if named else None,
         lines=tuple(row.line for row in rows),
         titles=tuple(row.line for row in titles),
     )
@@ -131,25 +135,34 @@ def _is_title(row: Row, width: int) -> bool:
     return mostly_words and len(row.cells) != width
 
 
-def _header(titles: list[Row], rows: list[Row], width: int) -> list[str] | None:
+def _header(titles: list[Row], rows: list[Row], width: int, delimiter: str) -> list[str] | None:
     if not titles:
         return None
     headings = [cell.casefold() for cell in titles[-1].cells]
-    counts_rows = all(row.cells[0] == str(number) for number, row in enumerate(rows, 1))
+    counts_rows = _counts_rows([row.cells[0] for row in rows])
     if width > 2 and len(headings) == width - 1 and counts_rows and '"' in rows[0].line.text:
         return ["", *headings]  # R quotes its row numbers and gives them no heading
+    if delimiter != " ":
+        headings = headings[:width]  # the rest head empty columns
     return headings if len(headings) == width else None
 
 
-def _name_column(header: list[str] | None, rows: list[Row]) -> int | None:
-    """The first column that is headed as names, or else holds nothing but words."""
-    for column, heading in enumerate(header or []):
-        if heading in NAME_HEADINGS or (column == 0 and heading in ("", "unnamed: 0")):
-            return column
-    for column in range(len(rows[0].cells)):
-        if not any(_resembles_number(row.cells[column]) for row in rows):
-            return column
-    return None
+def _name_columns(header: list[str] | None, rows: list[Row], delimiter: str) -> list[int]:
+    """The columns that are headed as names, then those that hold nothing but words."""
+    headed, wordy = [], []
+    for column, cells in enumerate(zip(*(row.cells for row in rows))):
+        heading = header[column] if header else None
+        says_names = heading in NAME_HEADINGS or (column == 0 and heading in ("", "unnamed: 0"))
+        # Between spaces a title such as "Solution set A" looks like a header, so ask for more.
+        if says_names and (delimiter != " " or _counts_rows(cells)):
+            headed.append(column)
+        elif not any(map(_resembles_number, cells)):
+            wordy.append(column)
+    return headed + wordy
+
+
+def _counts_rows(cells: Sequence[str]) -> bool:
+    return any(all(cell == str(n) for n, cell in enumerate(cells, first)) for first in (0, 1))
 
 
 def _resembles_number(cell: str) -> bool:
