@@ -1,0 +1,1 @@
+"""One file for each algorithm: its pseudocode, its loop and its steps."""

@@ -1,0 +1,65 @@
+"""Names for the kinds of array that evolab passes around, and the checks on users' arrays."""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[Any]
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
+Random: TypeAlias = "np.random.Generator"
+Direction: TypeAlias = bool | Sequence[bool] | Mask
+
+
+def read_only(array: Array) -> Array:
+    """The same array, locked, so that steps can share it."""
+    array.setflags(write=False)
+    return array
+
+
+def as_numbers(values: ArrayLike, name: str) -> Floats:
+    """A copy of `values` as floats, or an error that says what is wrong with them."""
+    try:
+        numbers = np.array(values, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} must be numbers, in rows of equal length ({error}).") from None
+    if np.isnan(numbers).any():
+        where = np.argwhere(np.isnan(np.atleast_1d(numbers)))[0].tolist()
+        raise ValueError(f"{name}{where} is NaN or None; it must be a number.")
+    return numbers
+
+
+def as_points(points: ArrayLike, name: str = "points") -> Floats:
+    """A table with a row for each point and a column for each objective."""
+    table = as_numbers(points, name)
+    if table.shape == (0,):
+        return table.reshape(0, 0)
+    if table.ndim != 2:
+        raise ValueError(
+            f"{name} must have a row for each point, such as [(1, 2), (2, 1)], "
+            f"but its shape is {table.shape}."
+        )
+    return table
+
+
+def signs(maximize: Direction, objectives: int) -> Floats:
+    """-1 for each maximised objective, 1 for each minimised: multiply by it, then minimise."""
+    flags = np.asarray(maximize)
+    if flags.dtype != bool or flags.ndim > 1:
+        raise TypeError(
+            f"maximize must be True, False, or one of those for each objective, not {maximize!r}."
+        )
+    if flags.ndim == 1 and objectives and len(flags) != objectives:
+        raise ValueError(f"maximize has {len(flags)} entries for {objectives} objectives.")
+    return np.where(flags, -1.0, 1.0) * np.ones(objectives) if objectives else np.ones(0)
+
+
+def distances(a: Array, b: Array) -> Floats:
+    """The straight-line distance from each row of `a` to each row of `b`."""
+    squares = np.zeros((len(a), len(b)))
+    for left, right in zip(a.T, b.T):
+        squares += np.square(left[:, None] - right)
+    return np.sqrt(squares)

@@ -1,0 +1,149 @@
+"""Dominance, and what is built on it: fronts, ranks and crowding.
+
+Points are rows and objectives are columns. Objectives are minimised unless `maximize` says
+otherwise, with one bool for all of them or one for each.
+"""
+
+from collections.abc import Iterator, Sequence
+from operator import le
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from evolab.arrays import Direction, Floats, Indices, Mask, as_numbers, as_points, signs
+
+__all__ = ["crowding_distance", "dominates", "nondominated", "ranks"]
+
+INFINITE = 1e99  # stands in for infinity, so that differences and distances are never NaN
+LARGE = 400  # with more points than this, a table of every pair is too slow and too big
+
+
+def dominates(a: ArrayLike, b: ArrayLike, *, maximize: Direction = False) -> bool:
+    """Is `a` at least as good as `b` in every objective, and better in at least one?
+
+    >>> dominates((1, 2), (1, 3)), dominates((1, 2), (2, 1)), dominates((1, 2), (1, 2))
+    (True, False, False)
+    """
+    a, b = np.atleast_1d(as_numbers(a, "a")), np.atleast_1d(as_numbers(b, "b"))
+    if a.shape != b.shape or a.ndim != 1:
+        raise ValueError(
+            f"a and b must be points with equally many objectives; "
+            f"their shapes are {a.shape} and {b.shape}."
+        )
+    sign = signs(maximize, len(a))
+    return beats(tuple(a * sign), tuple(b * sign))
+
+
+def nondominated(points: ArrayLike, *, maximize: Direction = False) -> Mask:
+    """True for each point that no other point dominates.
+
+    >>> nondominated([(1, 2), (2, 1), (3, 3)]).tolist()
+    [True, True, False]
+    """
+    return first_front(as_costs(points, maximize))
+
+
+def ranks(points: ArrayLike, *, maximize: Direction = False) -> Indices:
+    """The front that each point is in: 0 if non-dominated, 1 if only front 0 dominates it, ...
+
+    >>> ranks([(1, 2), (1, 2), (2, 1), (3, 3)]).tolist()
+    [0, 0, 0, 1]
+    """
+    return front_numbers(as_costs(points, maximize))
+
+
+def crowding_distance(points: ArrayLike, *, maximize: Direction = False) -> Floats:
+    """The room around each point: the gap between its two neighbours, summed over objectives.
+
+    Each gap is a share of that objective's range, and the two ends get infinity. A constant
+    objective adds nothing. An infinite value is an end, and is left out of the range.
+
+    >>> crowding_distance([(0, 4), (1, 2), (2, 1), (4, 0)]).tolist()
+    [inf, 1.25, 1.25, inf]
+    """
+    return crowding(as_costs(points, maximize))
+
+
+# The rest works on costs: objectives that have been checked, and turned so that less is better.
+
+
+def as_costs(points: ArrayLike, maximize: Direction, name: str = "points") -> Floats:
+    table = as_points(points, name)
+    return finite(table * signs(maximize, table.shape[1]))
+
+
+def finite(costs: Floats) -> Floats:
+    return np.maximum(np.minimum(costs, INFINITE), -INFINITE)
+
+
+def beats(a: Sequence[float], b: Sequence[float]) -> bool:
+    """Dominance between two tuples of costs."""
+    return a != b and all(map(le, a, b))
+
+
+def covers(a: Floats, b: Floats) -> Mask:
+    """A table whose entry [i, j] says that a[i] dominates or equals b[j]."""
+    table = np.ones((len(a), len(b)), dtype=bool)
+    for left, right in zip(a.T, np.ascontiguousarray(b.T)):
+        table &= left[:, None] <= right
+    return table
+
+
+def dominance(costs: Floats) -> Mask:
+    """A table whose entry [i, j] says that point i dominates point j."""
+    no_worse = covers(costs, costs)
+    return no_worse & ~no_worse.T
+
+
+def peel_fronts(dominates: Mask) -> Iterator[tuple[Indices, Indices]]:
+    """The counting sort: each front in turn, with everyone's count of dominators at that time."""
+    dominators = dominates.sum(axis=0)
+    while (front := np.flatnonzero(dominators == 0)).size:
+        yield front, dominators
+        dominators = dominators - dominates[front].sum(axis=0)
+        dominators[front] = -1  # already placed
+
+
+def front_numbers(costs: Floats) -> Indices:
+    if len(costs) > LARGE:
+        return _front_numbers_of_many(costs)
+    rank = np.zeros(len(costs), dtype=np.intp)
+    for number, (front, _) in enumerate(peel_fronts(dominance(costs))):
+        rank[front] = number
+    return rank
+
+
+def _front_numbers_of_many(costs: Floats) -> Indices:
+    import moocore
+
+    if costs.shape[1] == 1:
+        return np.unique(costs[:, 0], return_inverse=True)[1]
+    return np.asarray(moocore.pareto_rank(costs), dtype=np.intp)
+
+
+def first_front(costs: Floats) -> Mask:
+    if len(costs) <= LARGE:
+        return np.asarray(~dominance(costs).any(axis=0))
+    import moocore
+
+    return np.asarray(moocore.is_nondominated(costs, keep_weakly=True))
+
+
+def crowding(costs: Floats) -> Floats:
+    if len(costs) <= 2:
+        return np.full(len(costs), np.inf)
+    distance = np.zeros(len(costs))
+    for column in costs.T:
+        order = column.argsort(kind="stable")
+        values = column[order]
+        if values[0] == values[-1]:
+            continue
+        if values[0] <= -INFINITE or values[-1] >= INFINITE:
+            distance[order[[0, -1]]] = np.inf
+            usable = abs(values) < INFINITE
+            order, values = order[usable], values[usable]
+            if len(values) == 0 or values[0] == values[-1]:
+                continue
+        distance[order[1:-1]] += (values[2:] - values[:-2]) / (values[-1] - values[0])
+        distance[order[0]] = distance[order[-1]] = np.inf
+    return distance

@@ -1,0 +1,85 @@
+"""What every problem offers to the algorithms."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from evolab.arrays import Array, Direction, Floats, signs
+from evolab.pareto import finite
+from evolab.problems.encodings import Encoding
+
+
+class Problem(ABC):
+    def __init__(
+        self,
+        encoding: Encoding,
+        objective_count: int | None,  # None until a user's function has been called
+        maximize: Direction,
+        objective_names: Sequence[str] | None = None,
+    ) -> None:
+        signs(maximize, objective_count or 0)
+        self.encoding, self.objective_count = encoding, objective_count
+        self._direction, self._names = maximize, objective_names
+
+    @abstractmethod
+    def measure(self, solutions: Array) -> Floats:
+        """A row of objectives for each row of a table of valid solutions."""
+
+    def evaluate(self, solutions: ArrayLike) -> Floats:
+        """The objectives of one solution, or a row of them for each of many."""
+        given = np.asarray(solutions)
+        rows = [self.encoding.checked(row, "A solution") for row in np.atleast_2d(given)]
+        objectives = self.measure(np.array(rows))
+        return objectives if given.ndim == 2 else objectives[0]
+
+    def costs(self, solutions: Array, objectives: Floats) -> Floats:
+        """The objectives as algorithms compare them: finite, and turned so that less is better."""
+        return finite(objectives * self.signs)
+
+    def decode(self, solutions: Array) -> Array:
+        """Solutions as the user thinks of them, where that differs from how they are encoded."""
+        return solutions
+
+    def as_permutations(self) -> Problem:
+        """The same problem with solutions written as orders, if it has such a form."""
+        return self
+
+    def known_front(self) -> Floats | None:
+        """The true front, if it is quick to get. It is for pictures; no algorithm looks at it."""
+        return None
+
+    def ideal(self) -> Floats | None:
+        """A value in each objective that no solution beats, to leave room for in pictures."""
+        return None
+
+    def same_as(self, other: Problem) -> bool:
+        """Would a population of the other problem be right for this one?"""
+        return self is other
+
+    @cached_property
+    def signs(self) -> Floats:
+        if self.objective_count is None:
+            raise ValueError("The number of objectives is unknown until a solution is evaluated.")
+        return signs(self._direction, self.objective_count)
+
+    @property
+    def maximize(self) -> tuple[bool, ...]:
+        return tuple((self.signs < 0).tolist())
+
+    @property
+    def objective_names(self) -> tuple[str, ...]:
+        count = len(self.signs)
+        return tuple(self._names or (["f"] if count == 1 else [f"f{k + 1}" for k in range(count)]))
+
+
+def as_labels(labels: Sequence[object] | None, count: int, name: str) -> tuple[str, ...] | None:
+    if labels is None:
+        return None
+    if isinstance(labels, str) or len(labels) != count:
+        raise ValueError(f"{name} must be a list of {count} names, not {labels!r}.")
+    return tuple(map(str, labels))

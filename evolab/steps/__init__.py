@@ -1,0 +1,33 @@
+"""The vocabulary. Read this first.
+
+An algorithm is a generator that tells you what it just decided, and why.
+
+    Individual, Population   solutions with their objective values       population.py
+    Step                     one decision, and the state after it        step.py
+    Algorithm                a name, pseudocode and what it can solve    algorithm.py
+    Search                   what a loop draws on: problem, dice, clock  search.py
+    Run                      an iterator of steps                        runs.py
+    Result, run()            the answer, at full speed                   result.py
+"""
+
+from evolab.steps.algorithm import Algorithm
+from evolab.steps.population import Individual, Population, Roster
+from evolab.steps.result import Result, run
+from evolab.steps.runs import Run
+from evolab.steps.search import Search
+from evolab.steps.step import Mark, Step, Steps, frozen
+
+__all__ = [
+    "Algorithm",
+    "Individual",
+    "Mark",
+    "Population",
+    "Result",
+    "Roster",
+    "Run",
+    "Search",
+    "Step",
+    "Steps",
+    "frozen",
+    "run",
+]

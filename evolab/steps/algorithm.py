@@ -1,0 +1,54 @@
+"""What is known about an algorithm apart from its loop."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from textwrap import dedent
+from typing import TYPE_CHECKING
+
+from evolab.steps.population import Population
+from evolab.steps.step import Step
+
+if TYPE_CHECKING:
+    from evolab.problems import Problem
+
+
+def pareto_answer(step: Step) -> Population:
+    return (step.archive or step.population).front()
+
+
+def takes_anything(problem: Problem) -> None:
+    """Every problem is acceptable."""
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """In `pseudocode`, a line may end with `#` and the kinds of step that belong to it."""
+
+    name: str
+    pseudocode: str = ""
+    answer: Callable[[Step], Population] = pareto_answer  # what a run that ends here has found
+    check: Callable[[Problem], None] = takes_anything  # raises if the problem is unsuitable
+    prefers_permutations: bool = False  # where a problem, such as a knapsack, offers the choice
+    smallest_population: int = 2
+
+    @cached_property
+    def lines(self) -> tuple[str, ...]:
+        """The pseudocode as the player shows it."""
+        text = dedent(self.pseudocode).strip("\n").rstrip()
+        return tuple(line.partition("#")[0].rstrip() for line in text.splitlines())
+
+    @cached_property
+    def line_of(self) -> dict[str, int]:
+        """The line that each kind of step belongs to."""
+        return {
+            kind.strip(): number
+            for number, line in enumerate(self.pseudocode.strip().splitlines())
+            for kind in line.partition("#")[2].split(",")
+            if kind.strip()
+        }
+
+    def __repr__(self) -> str:
+        return self.name

@@ -1,0 +1,154 @@
+"""A step: one decision of an algorithm, why it was made, and the state after it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
+
+import numpy as np
+from typing_extensions import dataclass_transform
+
+from evolab.arrays import Array, Floats, read_only
+from evolab.pareto import first_front
+from evolab.steps.population import Individual, Population
+from evolab.words import count
+
+if TYPE_CHECKING:
+    from evolab.problems import Problem
+    from evolab.steps.algorithm import Algorithm
+    from evolab.steps.runs import Run, Setup
+
+Class = TypeVar("Class", bound=type)
+
+
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def frozen(cls: Class) -> Class:
+    """Make a kind of step: a dataclass whose fields cannot be changed."""
+    dataclass(frozen=True, eq=False, repr=False)(cls)
+    return cls
+
+
+class Moment(NamedTuple):
+    """When a step happened, and in which run."""
+
+    setup: Setup
+    generation: int
+    evaluations: int
+    random_state: Mapping[str, Any] | None = None  # kept only at the end of a generation
+
+
+class Mark(NamedTuple):
+    """Something to point out in a step's picture: a named individual, a group, or a shape."""
+
+    role: str  # a key of evolab.views.palette.STYLES, such as "parent", "child" or "dropped"
+    what: Individual | Population | Floats  # a shape is its corners in objective space
+    name: str = ""
+
+
+@frozen
+class Step:
+    moment: Moment
+    kind: str
+    population: Population
+    archive: Population | None = field(default=None, kw_only=True)
+    sentence: str = field(default="", kw_only=True)  # for steps too simple to need a class
+
+    def __post_init__(self) -> None:
+        for value in self.__dict__.values():
+            if type(value) is np.ndarray:
+                read_only(value)
+
+    def explain(self) -> str:
+        """What was decided and why, with the real numbers."""
+        return self.sentence or (
+            f"{self.kind.capitalize()}, in generation {self.generation}: {self._standing()}"
+        )
+
+    def marks(self) -> list[Mark]:
+        """Whom the picture should point out. Unless a step knows better, the best so far."""
+        group = self.archive or self.population
+        names = self.problem.objective_names
+        return [
+            Mark("best", group[int(best)], f"best {name}")
+            for best, name in zip(group.costs.argmin(axis=0), names[:4])
+        ]
+
+    def decisions(self) -> Sequence[Step]:
+        """The single decisions inside a step that dealt with many individuals at once."""
+        return ()
+
+    @property
+    def generation(self) -> int:
+        return self.moment.generation
+
+    @property
+    def evaluations(self) -> int:
+        return self.moment.evaluations
+
+    @property
+    def ends_generation(self) -> bool:
+        """Can a run start from here?"""
+        return self.moment.random_state is not None
+
+    @property
+    def algorithm(self) -> Algorithm:
+        return self.moment.setup.algorithm
+
+    @property
+    def problem(self) -> Problem:
+        """The problem, in the encoding that this step's solutions have."""
+        return self.moment.setup.searched
+
+    @property
+    def options(self) -> Mapping[str, Any]:
+        return self.moment.setup.options
+
+    @property
+    def solutions(self) -> Array:
+        return self.population.solutions
+
+    @property
+    def objectives(self) -> Floats:
+        return self.population.objectives
+
+    @property
+    def line(self) -> int | None:
+        """Which line of `algorithm.lines` this step belongs to, counting from 0."""
+        return self.algorithm.line_of.get(self.kind)
+
+    def what_if(self, **changes: Any) -> Run:
+        """A run that carries on from this step, with the same options except for `changes`."""
+        return self.moment.setup.remake(start=self, **changes)
+
+    def _standing(self) -> str:
+        if self.population.costs.shape[1] == 1:
+            best = self.population[int(self.population.costs.argmin())]
+            return f"the best of {count(len(self.population), 'member')} scores {best.describe()}."
+        unbeaten = int(first_front(self.population.costs).sum())
+        verb = "is" if unbeaten == 1 else "are"
+        return f"{unbeaten} of {count(len(self.population), 'member')} {verb} non-dominated."
+
+    def __repr__(self) -> str:
+        return f"[{self.kind}] {self.explain()}"
+
+    def _repr_mimebundle_(self, **_: object) -> object:
+        from evolab.views.steps import poster  # so matplotlib loads only when it is needed
+
+        return poster(self)
+
+
+Steps: TypeAlias = Iterator[Step]
+
+
+@frozen
+class Start(Step):
+    inherited: int  # how many members came from the step that the run started from
+
+    def explain(self) -> str:
+        origin = (
+            f"The population is resized from {self.inherited} to {len(self.population)}"
+            if self.inherited
+            else "The first population is drawn at random"
+        )
+        return f"{origin}: {self._standing()}"

@@ -1,0 +1,50 @@
+"""Numbers and lists, as they should read in a sentence."""
+
+from collections.abc import Iterable, Sequence
+
+
+def number(value: float, digits: int = 4) -> str:
+    """
+    >>> number(3120.0), number(0.123456), number(20945.5), number(float("inf"))
+    ('3120', '0.1235', '20945.5', '∞')
+    """
+    if 1000 <= abs(value) < 1e12:
+        return f"{value:.{max(digits - 3, 1)}f}".rstrip("0").rstrip(".")
+    return f"{value + 0.0:.{digits}g}".replace("inf", "∞")
+
+
+def point(values: Iterable[float], digits: int = 4) -> str:
+    """
+    >>> point([3120, 0.5]), point([7])
+    ('(3120, 0.5)', '7')
+    """
+    parts = [number(value, digits) for value in values]
+    return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
+
+
+def digits_to_tell_apart(*points: Iterable[float]) -> int:
+    """Enough digits that values which differ also look different."""
+    columns = [set(column) for column in zip(*points)]
+    for digits in range(4, 17):
+        if all(len({number(x, digits) for x in column}) == len(column) for column in columns):
+            return digits
+    return 17
+
+
+def count(how_many: int, noun: str, plural: str | None = None) -> str:
+    """
+    >>> count(1, "child", "children"), count(1200, "step")
+    ('1 child', '1,200 steps')
+    """
+    return f"{how_many:,} {noun if how_many == 1 else plural or noun + 's'}"
+
+
+def listed(things: Sequence[object], most: int = 6) -> str:
+    """
+    >>> listed([3, 5, 8]), listed(range(9), most=2)
+    ('3, 5 and 8', '0, 1 and 7 more')
+    """
+    parts = [str(thing) for thing in things[:most]]
+    if len(things) > most:
+        parts.append(f"{len(things) - most} more")
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]])) or "none"
