@@ -1,0 +1,38 @@
+"""What the benchmarks share: the public instances, and a way to print a figure with its spread."""
+
+import os
+import sys
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import evolab as ev
+
+
+def data() -> Path:
+    if not os.environ.get("EVOLAB_DATA"):
+        sys.exit("Set EVOLAB_DATA to the folder of public instances (see docs/development.md).")
+    return Path(os.environ["EVOLAB_DATA"])
+
+
+def knapsack(items: int, knapsacks: int = 2) -> ev.problems.Knapsack:
+    return ev.io.read_knapsack(data() / f"knapsack/knapsack.{items}.{knapsacks}")
+
+
+def volume(profits: ArrayLike) -> float:
+    return ev.indicators.hypervolume(profits, np.zeros(np.shape(profits)[1]), maximize=True)
+
+
+def reference_volume(items: int) -> float:
+    return volume(ev.io.read_points(data() / f"knapsack/fronts/{items}_2.txt"))
+
+
+def spread(values: ArrayLike, digits: int = 3) -> str:
+    """The median, then the least and the most."""
+    least, median, most = (f"{x:.{digits}f}" for x in np.quantile(values, [0, 0.5, 1]))
+    return f"{median} ({least} to {most})"
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)

@@ -1,0 +1,62 @@
+"""What the player costs: time for a frame, memory on a long run, and delay in a real browser.
+
+python benchmarks/player.py [frames] [memory] [browser]
+"""
+
+import resource
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+
+from common import knapsack, row
+
+import evolab as ev
+from evolab.views.canvas import jpeg
+from evolab.views.steps import View
+
+
+def runs() -> dict[str, ev.Run]:
+    return {"SEAMO, knapsack.500.2": ev.seamo(knapsack(500), seed=1)}
+
+
+def seconds(action: Callable[[], object]) -> float:
+    began = perf_counter()
+    action()
+    return perf_counter() - began
+
+
+def frames() -> None:
+    """A frame is all that the kernel does for one press of Step, the algorithm's work included."""
+    row("Run", "Frame", "Figure anew", "Ratio")
+    for name, run in runs().items():
+        player = ev.play(run, at=3)
+        kept, anew = [], []
+        for _ in range(12):
+            kept += [seconds(player.forward) for _ in range(7)]
+            anew.append(seconds(lambda step=player.step: jpeg(View(step).image(step))))
+        frame, figure = median(kept), median(anew)
+        row(name, f"{frame * 1000:.1f} ms", f"{figure * 1000:.0f} ms", f"1/{figure / frame:.1f}")
+
+
+def memory() -> None:
+    """Draw every one of 100,000 steps, then scrub back through every generation."""
+    player = ev.play(ev.seamo(knapsack(500), seed=1))
+    for _ in range(100_000):
+        player.forward()
+    for generation in reversed(range(player.step.generation)):
+        player.seek(generation)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    print(f"Peak memory: {peak / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB")
+
+
+def browser() -> None:
+    timing = Path(__file__).with_name("browser_timing.py")
+    subprocess.run([sys.executable, "-m", "pytest", "-qs", timing], check=True)
+
+
+if __name__ == "__main__":
+    for part in sys.argv[1:] or ["frames", "memory", "browser"]:
+        {"frames": frames, "memory": memory, "browser": browser}[part]()

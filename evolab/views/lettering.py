@@ -1,0 +1,45 @@
+"""Text as outlines, put together from letters that are made once.
+
+Matplotlib's own text takes about a millisecond a label, too long for a moving picture. Outlines
+also never treat a user's `$` as mathematics.
+"""
+
+import warnings
+from functools import lru_cache
+
+import numpy as np
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import TextToPath
+
+from evolab.arrays import Array
+
+_FONT = FontProperties(family="DejaVu Sans")  # matplotlib ships it, so it looks the same everywhere
+_TYPESETTER = TextToPath()
+
+
+@lru_cache(maxsize=1024)
+def _letter(letter: str) -> tuple[Array, Array, float]:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # a letter that the font lacks is drawn as a box
+        vertices, codes = _TYPESETTER.get_text_path(_FONT, letter)
+        between, bars = (
+            _TYPESETTER.get_text_width_height_descent(text, _FONT, False)[0]
+            for text in (f"|{letter}|", "||")
+        )
+    outline = np.reshape(vertices, (-1, 2)) / _TYPESETTER.FONT_SCALE
+    return outline, np.array(codes, Path.code_type), (between - bars) / _FONT.get_size_in_points()
+
+
+@lru_cache(maxsize=4096)
+def outline(text: str) -> tuple[Array, Array, float]:
+    """The vertices, path codes and width of one line of text, at size 1."""
+    letters = [_letter(letter) for letter in " ".join(text.splitlines()) or " "]
+    starts = np.cumsum([0] + [width for _, _, width in letters])
+    vertices = [shape + np.array([x, 0]) for (shape, _, _), x in zip(letters, starts)]
+    codes = [codes for _, codes, _ in letters]
+    return np.concatenate(vertices), np.concatenate(codes), float(starts[-1])
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"

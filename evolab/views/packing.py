@@ -1,0 +1,76 @@
+"""Knapsacks as bars, filled item by item."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from evolab.arrays import Indices
+from evolab.problems.knapsack import Knapsack, PackingOrders
+from evolab.steps import Individual, Mark, Step
+from evolab.views.canvas import Canvas, Rectangle
+from evolab.views.lettering import outline, shortened
+from evolab.views.palette import GREY, INK, STYLES, Style
+from evolab.words import count, number
+
+MOST_KNAPSACKS, MOST_SOLUTIONS, MOST_ITEMS_DRAWN = 4, 3, 60
+LEFT, RIGHT = -0.36, 1.2  # a bar runs from 0 (empty) to 1 (full)
+LEFT_OUT = Style(GREY, width=0.8, dashes=(2, 1.5), opacity=0)
+
+
+class PackingPanel:
+    """For each knapsack, a bar for each individual that the step names."""
+
+    def __init__(self, canvas: Canvas, where: Rectangle, step: Step) -> None:
+        problem = step.problem
+        assert isinstance(problem, Knapsack | PackingOrders)
+        self.knapsack = problem.knapsack if isinstance(problem, PackingOrders) else problem
+        self.by_order = problem is not self.knapsack
+        self.canvas, self.layer = canvas, canvas.panel(where, bare=True)
+        self.capacities = self.knapsack.capacities[:MOST_KNAPSACKS]
+        self.points_per_bar = where[2] * canvas.figure.get_figwidth() * 72 / (RIGHT - LEFT)
+        rows = MOST_SOLUTIONS + 1.3
+        self.tops = rows * np.arange(len(self.capacities))
+        ax = self.layer.ax
+        ax.set(xlim=(LEFT, RIGHT), ylim=(rows * max(len(self.tops), 2) - 0.5, -0.5))
+        for k, (top, capacity) in enumerate(zip(self.tops, self.capacities), start=1):
+            title = f"knapsack {k}: capacity {number(capacity)}"
+            ax.text(1, top + 0.1, title, size=9, ha="right", va="center", color=INK)
+            ax.vlines([0, 1], top + 0.5, top + MOST_SOLUTIONS + 0.5, color=INK, lw=[0.6, 1.4])
+
+    def draw(self, step: Step, marks: Sequence[Mark]) -> None:
+        named = [mark for mark in marks if isinstance(mark.what, Individual)]
+        for row, mark in enumerate((named or Step.marks(step))[:MOST_SOLUTIONS], start=1):
+            assert isinstance(mark.what, Individual)
+            packed, left_out = self._contents(mark.what)
+            for k, top in enumerate(self.tops):
+                self._bar(k, top + row, packed, left_out, mark)
+
+    def _contents(self, individual: Individual) -> tuple[Indices, Indices]:
+        genes = individual.solution
+        if self.by_order:
+            packed = self.knapsack.pack(genes)
+            return packed, genes[len(packed) :][:1]
+        kept = self.knapsack.repair(genes)
+        best_first = self.knapsack.repair_order[::-1]
+        return best_first[kept[best_first]], best_first[(genes & ~kept)[best_first]]
+
+    def _bar(self, k: int, y: float, packed: Indices, left_out: Indices, mark: Mark) -> None:
+        layer, style = self.layer, Style(STYLES[mark.role].colour, width=0.7, opacity=0.25)
+        items = np.concatenate([packed, left_out])
+        loads = np.concatenate([[0], self.knapsack.weights[k, items].cumsum()])
+        edges, full = loads / (self.capacities[k] or 1), len(packed)
+        layer.text((-0.03, y), shortened(mark.name, 13), align=1, size=8)
+        if self.knapsack.items > MOST_ITEMS_DRAWN:
+            layer.boxes(0, y - 0.38, edges[full], y + 0.38, style)
+            summary = f"{count(full, 'item')}, weight {number(loads[full])}"
+            layer.text((0.03, y), summary, size=8)
+            return
+        layer.boxes(edges[:full], y - 0.38, edges[1 : full + 1], y + 0.38, style)
+        if len(left_out):
+            layer.boxes(edges[full:-1], y - 0.38, edges[full + 1 :], y + 0.38, LEFT_OUT)
+            self.canvas.key("left out" if not self.by_order else "does not fit", LEFT_OUT, "area")
+        labels = self.knapsack.labels
+        for item, left, right in zip(items.tolist(), edges, np.minimum(edges[1:], RIGHT)):
+            name = labels[item] if labels else str(item)
+            if outline(name)[2] * 7 < (right - left) * self.points_per_bar:
+                layer.text(((left + right) / 2, y), name, align=0.5, size=7)

@@ -1,0 +1,85 @@
+"""Pictures of finished results."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+
+from evolab.arrays import Floats
+from evolab.steps import Result
+from evolab.views.canvas import Picture, better, style_axes
+from evolab.views.palette import INK, STYLES, WHITE, series
+from evolab.views.steps import checked_front
+from evolab.words import count, listed
+
+
+def plot_result(result: Result, *, front: ArrayLike | None, ax: Axes | None) -> Figure:
+    return plot_fronts({result.algorithm: result}, front=front, ax=ax)
+
+
+def plot_fronts(
+    results: Mapping[str, Result], *, front: ArrayLike | None = None, ax: Axes | None = None
+) -> Figure:
+    """Named results on one problem, beside the true `front` if that is given or known."""
+    if not isinstance(results, Mapping) or not results:
+        raise TypeError('results must name at least one result, as in {"SEAMO": result}.')
+    first = next(iter(results.values()))
+    if front is None and first.last is not None:
+        front = first.last.problem.known_front()
+    truth = checked_front(front, first.maximize)
+    ax = ax or Picture(layout="constrained").add_subplot()
+    if len(first.maximize) == 2:
+        _plot_plane(ax, results, truth, first)
+    else:
+        _plot_parallel(ax, results, first)
+    sizes = [f"{name}: {count(len(r.objectives), 'solution')}" for name, r in results.items()]
+    return described(ax, f"Objective space. {listed(sizes)}.")
+
+
+def described(ax: Axes, description: str) -> Figure:
+    figure = ax.figure.figure
+    assert isinstance(figure, Figure)
+    if isinstance(figure, Picture):
+        figure.description = description
+    return figure
+
+
+def legend(ax: Axes, handles: Sequence[object], names: Sequence[str]) -> None:
+    """A legend in which users' names stay as they were typed."""
+    box = ax.legend(handles, [" "] * len(names), fontsize=8.5, facecolor=WHITE, labelcolor=INK)  # type: ignore[arg-type]
+    for text, name in zip(box.get_texts(), names):
+        text.set(text=str(name), parse_math=False)
+
+
+def _plot_plane(
+    ax: Axes, results: Mapping[str, Result], truth: Floats | None, first: Result
+) -> None:
+    style_axes(ax, *map(better, first.objective_names, first.maximize))
+    handles, names = [], list(results)
+    for number, result in enumerate(results.values()):
+        style = series(number)._replace(hollow=True, size=series(number).size + 1)
+        handles += ax.plot(*result.objectives.T, **style.for_plot())
+    if truth is not None:
+        style = (
+            STYLES["truth"] if len(truth) <= 60 else STYLES["truth"]._replace(marker=".", size=1)
+        )
+        handles += ax.plot(*truth.T, **style.for_plot(), mew=style.width)
+        names.append("true front")
+    legend(ax, handles, names)
+
+
+def _plot_parallel(ax: Axes, results: Mapping[str, Result], first: Result) -> None:
+    style_axes(ax, ylabel="share of the range found  (better →)")
+    together = np.ma.masked_invalid(np.vstack([result.objectives for result in results.values()]))
+    low, high = together.min(axis=0).filled(0), together.max(axis=0).filled(0)
+    handles = []
+    for number, result in enumerate(results.values()):
+        share = np.clip((result.objectives - low) / np.where(high > low, high - low, 1), 0, 1)
+        heights, style = np.where(first.maximize, share, 1 - share), series(number)
+        lines = ax.plot(heights.T, color=style.colour, marker=style.marker, ms=3, lw=0.7, alpha=0.6)
+        handles += lines[:1]
+    ticks = [f"{name}\n{a:.4g} to {b:.4g}" for name, a, b in zip(first.objective_names, low, high)]
+    ax.set_xticks(range(len(ticks)), ticks, parse_math=False)
+    legend(ax, handles, list(results))

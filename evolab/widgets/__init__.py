@@ -1,0 +1,1 @@
+"""The player and the playgrounds. They show and steer; they hold no algorithm logic."""

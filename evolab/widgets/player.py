@@ -1,0 +1,188 @@
+"""The player: step through any run, and see each decision explained."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from evolab.options import whole_number
+from evolab.steps import Run, Step
+from evolab.steps.runs import check_kind, check_run
+from evolab.views.canvas import Bundle
+from evolab.views.steps import View, poster
+from evolab.widgets.stage import Control, Job, Scene, Stage, report
+from evolab.widgets.timeline import Timeline, finish
+
+
+def play(run: Run, *, at: str | int | None = None, front: ArrayLike | None = None) -> Player:
+    """Step through a run in a notebook, from its beginning. The run itself is not used up.
+
+    `at` opens the player at a generation, or at the first step of a kind. `front` is a true front
+    to draw, for problems that do not know their own.
+    """
+    check_run(run)
+    player = Player(run, front)
+    if isinstance(at, str):
+        player.next(at)
+    elif at is not None:
+        player.seek(at)
+    return player
+
+
+class Player(Stage):
+    """`step` is what is on show. `forward`, `back`, `seek` and `next` do what the controls do."""
+
+    def __init__(self, run: Run, front: ArrayLike | None = None) -> None:
+        self.run, self.timeline, self._front = run, Timeline(run), front
+        self._steps: list[Step] = []  # of the generation on show
+        self._index = 0
+        self._decisions: Sequence[Step] = ()  # of the step on show
+        self._decision: int | None = None  # which of them is on show, if any
+        self._show(finish(self.timeline.visit(self.timeline.first)), 0)
+        self._first, self._zoomed, self.view = self.step, False, View(self.step, front)
+        super().__init__()
+        self.refresh()
+
+    @property
+    def step(self) -> Step:
+        inside = self._decision
+        return self._steps[self._index] if inside is None else self._decisions[inside]
+
+    def forward(self) -> None:
+        self.act("forward")
+
+    def back(self) -> None:
+        self.act("back")
+
+    def seek(self, generation: int) -> None:
+        """Go to the end of a generation."""
+        self.act("seek", whole_number("generation", generation, least=0))
+
+    def next(self, kind: str) -> None:
+        """Go to the next step or decision of this kind."""
+        check_kind(kind, self.run.algorithm)
+        self.act("find", kind)
+
+    def on_forward(self, _: None) -> Job:
+        if self._decision is not None and self._decision + 1 < len(self._decisions):
+            self._decision += 1
+        elif self._index + 1 < len(self._steps):
+            self._show(self._steps, self._index + 1)
+        else:
+            yield from self._go(self.step.generation + 1, 0)
+
+    def on_back(self, _: None) -> Job:
+        if self._decision is not None:
+            self._decision = self._decision - 1 if self._decision else None
+        elif self._index:
+            self._show(self._steps, self._index - 1)
+        elif self.step.generation > self.timeline.first:
+            yield from self._go(self.step.generation - 1, -1)
+
+    def on_generation(self, _: None) -> Job:
+        return self._go(self.step.generation + (self._index + 1 == len(self._steps)), -1)
+
+    def on_seek(self, generation: int) -> Job:
+        return self._go(generation, -1)
+
+    def on_position(self, position: int) -> None:
+        if self._decision is None:
+            self._show(self._steps, min(position, len(self._steps)) - 1)
+        else:
+            self._decision = min(position, len(self._decisions)) - 1
+
+    def on_into(self, _: None) -> None:
+        self._decision = 0 if self._decision is None and self._decisions else None
+
+    def on_zoom(self, zoomed: bool) -> None:
+        self._zoomed, self.view = zoomed, View(self._first, self._front)
+        for panel in self.view.zoomable if zoomed else ():
+            panel.zoom(self.step)
+
+    def on_find(self, kind: str) -> Job:
+        generation, steps = self.step.generation, self._steps
+        here = self._index, -1 if self._decision is None else self._decision
+        while True:
+            for index in range(here[0], len(steps)):
+                step = steps[index]
+                for inside, one in enumerate([step, *step.decisions()], start=-1):
+                    if one.kind == kind and (index, inside) > here:
+                        self._show(steps, index, None if inside < 0 else inside)
+                        return
+            steps, here = (yield from self.timeline.visit(generation + 1)), (0, -2)
+            if steps[0].generation <= generation:
+                self.notice = f"There is no further “{kind}” in this run."
+                return
+            generation = steps[0].generation
+            yield f"Looking for “{kind}” in generation {generation}… Any control stops the search."
+
+    def _go(self, generation: int, index: int) -> Job:
+        steps = yield from self.timeline.visit(generation)
+        past_the_end = steps[0].generation < generation
+        self._show(steps, len(steps) - 1 if past_the_end else index % len(steps))
+
+    def _show(self, steps: list[Step], index: int, decision: int | None = None) -> None:
+        self._steps, self._index, self._decision = steps, index, decision
+        self._decisions = steps[index].decisions()
+
+    @property
+    def _at_end(self) -> bool:
+        inside = self._decision is not None and self._decision + 1 < len(self._decisions)
+        last = self.step.generation >= self.timeline.last and self._index + 1 == len(self._steps)
+        return last and not inside
+
+    def scene(self) -> Scene:
+        step = self.step
+        return Scene(
+            images=[self.view.image(step)],
+            sentence=step.explain(),
+            controls=self._controls(),
+            status=f"{step.algorithm} · {step.kind} · {step.evaluations:,} evaluations"
+            f" · seed {self.run.seed}{' · the end' * self._at_end}",
+            hint="Click the picture, then: ← → step, space plays, ↓ ends the generation.",
+            code=step.algorithm.lines,
+            line=step.line,
+        )
+
+    def refresh(self, **extra: Any) -> None:
+        stopped = self.timeline.error if self.step.generation >= self.timeline.reached else None
+        super().refresh(error=report(stopped) if stopped else "", **extra)
+
+    def _controls(self) -> list[list[Control]]:
+        generation, timeline, inside = self.step.generation, self.timeline, self._decision
+        more = not self._at_end
+        earlier = generation > timeline.first or self._index > 0 or inside is not None
+        noun, at, total = (
+            ("step", self._index + 1, len(self._steps))
+            if inside is None
+            else ("decision", inside + 1, len(self._decisions))
+        )
+        into = "Step in" if inside is None else "Step out"
+        kinds = [kind for kind in self.run.algorithm.line_of if kind != "start"]
+        buttons = [
+            Control("button", "back", "◀ Back", key="ArrowLeft", enabled=earlier),
+            Control("play", "play", "Play", key=" ", enabled=more),
+            Control("button", "forward", "Step ▶", key="ArrowRight", enabled=more),
+            Control("speed", "speed", "Speed"),
+            Control("button", "generation", "Next generation", key="ArrowDown", enabled=more),
+            Control("button", "into", into, key="i", enabled=bool(self._decisions)),
+            Control("menu", "find", "Next time that…", choices=kinds, enabled=bool(kinds)),
+        ]
+        sliders = [
+            Control(
+                "slider", "seek", "generation", generation, (timeline.first, timeline.last, 1),
+                shown=f"{generation} of {timeline.last}",
+            ),
+            Control("slider", "position", noun, at, (1, total, 1), shown=f"{at} of {total}"),
+            Control("toggle", "zoom", "zoom", self._zoomed, enabled=bool(self.view.zoomable)),
+        ]  # fmt: skip
+        return [buttons, sliders]
+
+    def poster(self) -> Bundle:
+        """The step on show; or in place of the random start, the first real decision."""
+        step = self.step
+        if step.kind == "start":
+            step = finish(self.timeline.visit(step.generation + 1))[0]
+        return poster(step, self._front)

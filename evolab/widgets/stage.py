@@ -1,0 +1,163 @@
+"""What all the widgets share: a picture, a sentence and controls, and one request at a time.
+
+The browser (stage.js) sends an action and waits until the answer is on screen before it sends the
+next, keeping only the newest position of a slider or a drag. So the kernel never falls behind.
+"""
+
+from __future__ import annotations
+
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from threading import RLock
+from time import monotonic
+from typing import Any
+
+import anywidget
+import traitlets
+from IPython import get_ipython
+from PIL import Image
+
+from evolab.views.canvas import Bundle, bundle, captioned, jpeg
+
+SLICE_SECONDS = 0.15  # a long job reports this often, and can then be interrupted by a click
+MOST_OPEN = 30
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+Job = Iterator[str]  # a long action yields a line on its progress now and then
+
+
+@dataclass
+class Control:
+    """Using it calls the widget's method `on_<name>(value)`."""
+
+    type: str  # "button", "toggle", "slider", "menu", "text", "play" or "speed"
+    name: str
+    label: str
+    value: Any = None
+    limits: tuple[float, float, float] | None = None  # a slider's least, most and step
+    choices: Sequence[str] = ()
+    shown: str = ""  # what a slider reads, if not simply its value
+    key: str = ""  # the keyboard shortcut
+    enabled: bool = True
+
+
+@dataclass
+class Scene:
+    images: Sequence[Image.Image]
+    sentence: str
+    controls: Sequence[Sequence[Control]] = ()  # in rows
+    status: str = ""
+    hint: str = ""
+    table: Sequence[Sequence[str]] = ()  # the first row is the heading
+    code: Sequence[str] = ()
+    line: int | None = None
+    handles: Sequence[Sequence[float]] | None = None  # what can be dragged, as shares of the image
+    captions: Sequence[str] = ()  # one for each image, where there are several
+
+
+class Stage(anywidget.AnyWidget):  # type: ignore[misc]
+    _esm = Path(__file__).with_name("stage.js").read_text(encoding="utf-8")
+    _css = Path(__file__).with_name("stage.css").read_text(encoding="utf-8")
+    frame = traitlets.Dict().tag(sync=True)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.notice = ""
+        self._job: Job | None = None
+        self._acting = RLock()  # a cell may steer the widget while the browser does
+        self.on_msg(self._on_message)
+        _keep_track_of(self)
+
+    def scene(self) -> Scene:
+        raise NotImplementedError
+
+    def act(self, action: str, value: Any = None) -> None:
+        """Do what a control does, to the very end."""
+        with self._acting:
+            self.notice, self._job = "", None
+            for _ in self._handler(action)(value) or ():
+                pass
+            self.refresh()
+
+    def refresh(self, **extra: Any) -> None:
+        scene = self.scene()
+        images, scene.images = [jpeg(image) for image in scene.images], ()
+        rows = [[vars(control) for control in row] for row in scene.controls]
+        shown = {**vars(scene), "images": images, "controls": rows, "notice": self.notice}
+        self.frame = {**shown, "serial": self.frame.get("serial", 0) + 1, **extra}
+
+    def _handler(self, action: str) -> Callable[[Any], Job | None]:
+        handler: Callable[[Any], Job | None] = getattr(self, f"on_{action}")
+        return handler
+
+    def _on_message(self, _widget: object, request: dict[str, Any], _buffers: object) -> None:
+        with self._acting:
+            answer = {"answers": request["id"], "working": False}
+            try:
+                if request["action"] != "continue":
+                    self.notice, self._job = "", None
+                    self._job = self._handler(request["action"])(request.get("value"))
+                progress = self._work_a_while()
+                if progress is None:
+                    self.refresh(**answer)
+                else:
+                    self.refresh(**{**answer, "working": True, "notice": progress})
+            except Exception as error:  # otherwise it would reach only the log console
+                self._job = None
+                self.frame = {**self.frame, **answer, "notice": "", "error": report(error)}
+
+    def _work_a_while(self) -> str | None:
+        until = monotonic() + SLICE_SECONDS
+        for progress in self._job or ():
+            if monotonic() > until:
+                return progress
+        self._job = None
+        return None
+
+    def poster(self) -> Bundle:
+        """A still picture, for places where the widget cannot run."""
+        scene = self.scene()
+        return bundle(captioned(scene.images[0], scene.sentence), scene.sentence)
+
+    def _repr_mimebundle_(self, **_: object) -> Bundle:
+        with self._acting:
+            shown, metadata = self.poster()
+        del shown["text/html"]  # JupyterLab would show it in place of the widget
+        shown[WIDGET] = {"version_major": 2, "version_minor": 1, "model_id": self.model_id}
+        return shown, metadata
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self.frame.get('sentence')}>"
+
+    def close(self) -> None:
+        _open.pop(self, None)
+        with suppress(AttributeError):  # when making the widget failed half way
+            self.layout.close()
+        super().close()
+
+
+def report(error: BaseException) -> str:
+    """An error, with the lines of the user's own code that led to it."""
+    package = str(Path(__file__).parents[1])
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if package not in f.filename]
+    return "".join([*traceback.format_list(frames[-3:]), *traceback.format_exception_only(error)])
+
+
+_open: dict[Stage, tuple[str | None, str | None]] = {}  # the cell, and which execution of it
+
+
+def _keep_track_of(stage: Stage) -> None:
+    """Release the widgets that an earlier run of this cell made, so that they do not pile up."""
+    cell, execution = _current_cell()
+    for old, (old_cell, old_execution) in list(_open.items()):
+        if (cell and old_cell == cell and old_execution != execution) or len(_open) >= MOST_OPEN:
+            old.close()
+    _open[stage] = cell, execution
+
+
+def _current_cell() -> tuple[str | None, str | None]:
+    request = getattr(get_ipython(), "parent_header", None) or {}
+    return request.get("metadata", {}).get("cellId"), request.get("header", {}).get("msg_id")

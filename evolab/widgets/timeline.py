@@ -1,0 +1,94 @@
+"""Going back and forth in a run, in bounded memory.
+
+Recent generations are kept whole. Of the older ones only a few last steps are kept, and the rest
+are computed again from those when they are wanted.
+"""
+
+from collections import OrderedDict
+from collections.abc import Generator, Iterator
+from itertools import chain
+
+from evolab.steps import Run, Step
+
+KEPT_GENES = 6_000_000  # in recent generations, and as many again in checkpoints
+MOST_KEPT = 64
+
+
+def finish(visit: Generator[str, None, list[Step]]) -> list[Step]:
+    """The outcome of a visit, for when nobody is watching its progress."""
+    try:
+        while True:
+            next(visit)
+    except StopIteration as end:
+        steps: list[Step] = end.value
+        return steps
+
+
+class Timeline:
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        self.error: Exception | None = None  # what stopped the run early, if anything
+        self._ahead = self._generations_after(None)
+        steps = next(self._ahead, None)
+        if steps is None:
+            raise self.error or ValueError(f"{run.algorithm} yielded no steps to play.")
+        self.first = self.reached = steps[0].generation
+        self.last = max(run.setup.generations, self.first)  # until the run proves shorter
+        genes = len(steps[0].population) * max(steps[0].problem.encoding.size, 50)
+        self._room = min(max(KEPT_GENES // genes, 2), MOST_KEPT)
+        self._recent = OrderedDict({self.first: steps})
+        self._checkpoints: dict[int, Step] = {}
+        self._spacing = 1
+
+    def visit(self, generation: int) -> Generator[str, None, list[Step]]:
+        """The steps of a generation, or of the last if the run ends sooner. Yields its progress."""
+        while self.reached < min(generation, self.last):
+            self._advance()
+            yield f"Computing generation {self.reached}…"
+        generation = max(self.first, min(generation, self.last))
+        if generation not in self._recent:
+            earlier = [number for number in self._checkpoints if number < generation]
+            for steps in self._generations_after(
+                self._checkpoints[max(earlier)] if earlier else None
+            ):
+                self._remember(steps[0].generation, steps)
+                if steps[0].generation >= generation:
+                    break
+                yield f"Replaying generation {steps[0].generation}…"
+            self._remember(generation, steps)
+        self._recent.move_to_end(generation)
+        return self._recent[generation]
+
+    def _advance(self) -> None:
+        steps = next(self._ahead, None)
+        if steps is None:
+            self.last = self.reached
+            return
+        self.reached = steps[0].generation
+        self._remember(self.reached, steps)
+        if self.run.resumable and steps[-1].ends_generation and self.reached % self._spacing == 0:
+            self._checkpoints[self.reached] = steps[-1]
+            if len(self._checkpoints) > self._room:
+                self._spacing *= 2
+                kept = self._checkpoints.items()
+                self._checkpoints = {at: step for at, step in kept if at % self._spacing == 0}
+
+    def _remember(self, generation: int, steps: list[Step]) -> None:
+        self._recent[generation] = steps
+        if len(self._recent) > self._room:
+            self._recent.popitem(last=False)
+
+    def _generations_after(self, checkpoint: Step | None) -> Iterator[list[Step]]:
+        start = checkpoint or self.run.start
+        opening = [start] if start and not checkpoint else []
+        steps: list[Step] = []
+        try:
+            for step in chain(opening, self.run.steps_after(start)):
+                if steps and step.generation != steps[0].generation:
+                    yield steps
+                    steps = []
+                steps.append(step)
+        except Exception as error:  # the steps up to here are still worth showing
+            self.error = error
+        if steps:
+            yield steps

@@ -1,0 +1,1 @@
+from jupyter_fixtures import browser, lab, server  # noqa: F401

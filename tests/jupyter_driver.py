@@ -1,0 +1,131 @@
+"""What a student does in JupyterLab, for the browser tests."""
+
+import json
+import os
+import secrets
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import expect
+
+expect.set_options(timeout=30_000)
+NOTEBOOK = "window.jupyterapp?.shell.currentWidget"
+
+
+class Lab:
+    def __init__(self, page, folder, address, token):
+        self.page, self.folder, self.address, self.token = page, folder, address, token
+        page.set_default_timeout(120_000)
+
+    def run_notebook(self, name):
+        """Open a notebook, run all its cells, and return its widgets."""
+        workspace = secrets.token_hex(4)
+        self.page.goto(f"{self.address}lab/workspaces/{workspace}/tree/{name}?token={self.token}")
+        self.page.wait_for_function(
+            f"{NOTEBOOK}?.sessionContext?.session?.kernel?.status == 'idle'"
+        )
+        self.page.evaluate("jupyterapp.shell.collapseLeft()")
+        return self.run_all()
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        errors = self.page.locator(
+            "[data-mime-type='application/vnd.jupyter.stderr'] >> text=Traceback"
+        )
+        assert errors.all_inner_texts() == []
+        outputs = self.page.evaluate(f"JSON.stringify({NOTEBOOK}.model.toJSON().cells)")
+        widgets = self.page.locator(".evolab[data-serial]")
+        expect(widgets).to_have_count(outputs.count("application/vnd.jupyter.widget-view+json"))
+        return [Widget(self.page, widgets.nth(n)) for n in range(widgets.count())]
+
+    def run_cells(self, *sources):
+        cells = [nbformat.v4.new_code_cell(source) for source in ["import evolab as ev", *sources]]
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        name = f"scratch-{secrets.token_hex(4)}.ipynb"
+        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), self.folder / name)
+        return self.run_notebook(name)
+
+    def command(self, name, **arguments):
+        script = (
+            "async ([name, arguments_]) => { await jupyterapp.commands.execute(name, arguments_) }"
+        )
+        self.page.evaluate(script, [name, arguments])
+
+    def theme(self, name):
+        self.command("apputils:change-theme", theme=f"JupyterLab {name}")
+        expect(self.page.locator("body")).to_have_attribute(
+            "data-jp-theme-name", f"JupyterLab {name}"
+        )
+        expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
+
+    def close(self):
+        self.page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")
+        self.page.close()
+
+
+class Widget:
+    def __init__(self, page, root):
+        self.page, self.root = page, root
+        self.sentence, self.status = root.locator(".sentence"), root.locator(".status")
+        self.image = root.locator("img").first
+
+    def control(self, name):
+        return self.root.locator(f"[data-name='{name}']")
+
+    def settle(self):
+        expect(self.root).not_to_have_attribute("data-busy", "true")
+        assert self.root.locator(".error").inner_text() == ""
+
+    def click(self, name):
+        self.control(name).click()
+        self.settle()
+
+    def set(self, name, value):
+        control = self.control(name)
+        if control.evaluate("element => element.tagName") == "SELECT":
+            control.select_option(value)
+        else:
+            control.fill(str(value))
+            control.blur()
+        self.settle()
+
+    def pause(self):
+        """Press Pause, and return the number of the frame on show at that very moment."""
+        script = "button => (button.click(), +button.closest('.evolab').dataset.serial)"
+        return self.control("play").evaluate(script)
+
+    @property
+    def serial(self):
+        return int(self.root.get_attribute("data-serial"))
+
+    @property
+    def handles(self):
+        return json.loads(self.root.get_attribute("data-handles"))
+
+    @property
+    def table(self):
+        return [row.split("\t") for row in self.root.locator("tr").all_inner_texts()]
+
+    def pixels(self):
+        return self.image.screenshot()
+
+    def on_screen(self, place):
+        self.image.evaluate("image => image.scrollIntoView({block: 'center'})")
+        box = self.image.bounding_box()
+        return box["x"] + place[0] * box["width"], box["y"] + (1 - place[1]) * box["height"]
+
+    def point_at(self, place, button="left"):
+        self.page.mouse.click(*self.on_screen(place), button=button)
+        self.settle()
+
+    def drag(self, start, end):
+        start, end = self.on_screen(start), self.on_screen(end)
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=12)
+        self.page.mouse.up()
+        self.settle()
+
+    def screenshot(self, name):
+        if folder := os.environ.get("EVOLAB_SCREENSHOTS"):
+            self.root.screenshot(path=Path(folder) / f"{name}.png")
