@@ -2,5 +2,6 @@
 
 from evolab.io.knapsack import read_knapsack
 from evolab.io.points import read_points
+from evolab.io.tsp import read_tour, read_tsp
 
-__all__ = ["read_knapsack", "read_points"]
+__all__ = ["read_knapsack", "read_points", "read_tour", "read_tsp"]

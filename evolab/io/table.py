@@ -57,6 +57,7 @@ def parse_table(
     named = _name_columns(header, rows, delimiter)
     if any(rows[-1].cells[column].casefold().rstrip(":") in SUMMARIES for column in named):
         raise rows[-1].line.expected("data", advice="Delete this summary, or put # before it.")
+    named.sort(key=lambda column: is_number(rows[0].cells[column]))  # words make better names
     columns = [column for column in range(width) if column not in named]
     cells = [(row.line, row.cells[column]) for row in rows for column in columns]
     numbers = parse_numbers(cells, decimal=decimal, usual="," if delimiter == ";" else ".")
@@ -100,6 +101,8 @@ def _split(line: Line, delimiter: str) -> list[str]:
     if delimiter == " ":
         words = WORD.findall(re.split(r"\s#\s", line.text)[0])
         return [word.strip('"').strip() for word in words]
+    if any(cell.lstrip().startswith('"') for cell in QUOTED.sub("", line.text).split(delimiter)):
+        raise line.expected("a closing quote", advice="Remove any line break inside a cell.")
     try:
         cells = next(csv.reader([line.text], delimiter=delimiter, skipinitialspace=True))
     except csv.Error:

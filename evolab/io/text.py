@@ -54,6 +54,20 @@ def read_lines(
     Code pages cannot be told apart, so a file in one needs `encoding`. They agree on digits,
     though, so a caller that keeps no text can pass `numbers_only` and take them all.
     """
+    lines = _every_line(path, encoding, numbers_only)
+    content = [line for line in lines if not _is_blank_or_comment(line.text.strip())]
+    if not content:
+        raise lines[0].error("expected data, but the file is empty or holds only comments.")
+    return content
+
+
+def read_comments(path: FilePath, *, before: Line, encoding: str | None = None) -> list[Line]:
+    """The # comments above a line."""
+    lines = _every_line(path, encoding, numbers_only=True)[: before.number - 1]
+    return [line for line in lines if line.text.lstrip().startswith("#")]
+
+
+def _every_line(path: FilePath, encoding: str | None, numbers_only: bool) -> list[Line]:
     if not isinstance(path, str | PathLike):
         raise TypeError(f"Give the file's name or path, not a {type(path).__name__}.")
     file = Path(path).expanduser()
@@ -63,14 +77,11 @@ def read_lines(
     for line in lines:
         if CONTROL_CHARACTER.search(line.text):
             raise line.error("expected text, but found binary data. Save the file as UTF-8 text.")
-    content = [line for line in lines if not _is_blank_or_comment(line.text.strip())]
-    if not content:
-        raise lines[0].error("expected data, but the file is empty or holds only comments.")
-    return content
+    return lines
 
 
 def _is_blank_or_comment(text: str) -> bool:
-    is_comment = text.startswith("#") and not SPREADSHEET_ERROR.match(text)
+    is_comment = text.startswith(("#", "```")) and not SPREADSHEET_ERROR.match(text)
     return is_comment or not text.replace('""', "").strip(",;| \t")
 
 
