@@ -7,7 +7,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from evolab import indicators, operators, pareto, problems
+from evolab.algorithms import walkthroughs
+from evolab.algorithms.deterministic_crowding import deterministic_crowding
+from evolab.algorithms.fitness_sharing import fitness_sharing
+from evolab.algorithms.mcc import mcc
 from evolab.algorithms.seamo import seamo
+from evolab.algorithms.sequential_niche import sequential_niche
+from evolab.algorithms.simple_ga import simple_ga
 from evolab.steps import Algorithm, Mark, Result, Run, Search, Step, run
 
 if TYPE_CHECKING:
@@ -21,8 +27,11 @@ __all__ = [
     "Run",
     "Search",
     "Step",
+    "deterministic_crowding",
+    "fitness_sharing",
     "indicators",
     "io",
+    "mcc",
     "operators",
     "pareto",
     "play",
@@ -30,7 +39,10 @@ __all__ = [
     "problems",
     "run",
     "seamo",
+    "sequential_niche",
+    "simple_ga",
     "views",
+    "walkthroughs",
 ]
 
 # These load on first use, so that a script that only computes never waits for matplotlib.

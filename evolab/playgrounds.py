@@ -1,5 +1,6 @@
 """Pictures to poke at with the mouse."""
 
+from evolab.widgets.cramping import cramping
 from evolab.widgets.dominance import dominance
 
-__all__ = ["dominance"]
+__all__ = ["cramping", "dominance"]

@@ -1,14 +1,28 @@
 """Every algorithm with every kind of problem that it takes, small enough to run in no time."""
 
-import evolab as ev
-from evolab.problems import Knapsack
+import numpy as np
 
-PROBLEMS = {
+import evolab as ev
+from evolab.problems import TSP, Binary, Continuous, Knapsack, Permutation
+
+ONE_OBJECTIVE = {
+    "peaks": ev.problems.decreasing_peaks(),
+    "bowl": Continuous(lambda x: x @ x - 3, [-1, -1], [2, 2]),
+    "tour": TSP.t1(),
+    "ones": Binary(sum, 12, maximize=True),
+}
+SEVERAL_OBJECTIVES = {
     "knapsack": Knapsack.random(14, 2, seed=1),
     "three knapsacks": Knapsack.random(70, 3, seed=1),
+    "two bowls": Continuous(lambda x: (x @ x, -np.sum((x - 1) ** 2)), [0] * 3, 2, maximize=[False, True]),
+    "two orders": Permutation(lambda x: (x @ np.arange(7), x[0] * x[-1] - x[3]), 7),
 }
-ON_KNAPSACKS = [ev.seamo]
-CASES = [f"{a.__name__}/{p}" for a in ON_KNAPSACKS for p in ("knapsack", "three knapsacks")]
+PROBLEMS = ONE_OBJECTIVE | SEVERAL_OBJECTIVES
+
+FOR_ONE = [ev.mcc, ev.simple_ga, ev.fitness_sharing, ev.deterministic_crowding, ev.sequential_niche]
+FOR_SEVERAL = ON_KNAPSACKS = [ev.seamo]
+CASES = [f"{a.__name__}/{problem}" for a in FOR_SEVERAL for problem in SEVERAL_OBJECTIVES]
+CASES += [f"{a.__name__}/{problem}" for a in FOR_ONE for problem in ONE_OBJECTIVE]
 
 
 def make(case, **options):

@@ -1,6 +1,8 @@
 """Choosing parents."""
 
-from evolab.arrays import Random
+import numpy as np
+
+from evolab.arrays import Floats, Indices, Random
 
 
 def any_of(count: int, rng: Random) -> int:
@@ -11,3 +13,22 @@ def any_of(count: int, rng: Random) -> int:
 def another(one: int, count: int, rng: Random) -> int:
     """Any number below `count` except `one`."""
     return (one + 1 + any_of(count - 1, rng)) % count
+
+
+def binary_tournaments(scores: Floats, count: int, rng: Random) -> tuple[Indices, Indices]:
+    """The winners and losers of `count` contests between two members drawn with replacement.
+
+    `scores` has a row for each criterion, and less is better. Later rows break ties.
+    """
+    one, other = rng.integers(scores.shape[1], size=(2, count))
+    upset = np.zeros(count, dtype=bool)
+    for score in scores[::-1]:
+        upset = (score[other] < score[one]) | (score[other] == score[one]) & upset
+    return np.where(upset, other, one), np.where(upset, one, other)
+
+
+def proportional(fitness: Floats, count: int, rng: Random) -> Indices:
+    """Baker's stochastic universal sampling: each gets its share of `count`, to within one."""
+    wheel = np.cumsum(fitness if fitness.any() else np.ones(len(fitness)))
+    pointers = (rng.random() + np.arange(count)) * wheel[-1] / count
+    return rng.permutation(np.minimum(wheel.searchsorted(pointers, "right"), len(wheel) - 1))

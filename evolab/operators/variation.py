@@ -1,47 +1,111 @@
 """A crossover and a mutation, put together to make children."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from evolab.arrays import Array, Random
+from evolab.arrays import Array, Mask, Random
+from evolab.operators.binary import bit_flip_mutation, one_point_crossover
 from evolab.operators.permutation import cycle_crossover, swap_mutation
+from evolab.operators.real import polynomial_mutation, simulated_binary_crossover
+from evolab.operators.tours import edge_recombination, inversion_mutation
 from evolab.options import OPERATORS, accepts
-from evolab.problems.encodings import Encoding, Orders
+from evolab.problems.encodings import Encoding, Orders, Reals, Tours
 
 Operator: TypeAlias = Callable[..., Any]
 
 
-def usual_operators(encoding: Encoding) -> tuple[Operator, Operator]:
-    match encoding:
-        case Orders():
-            return cycle_crossover, swap_mutation
-    raise TypeError(f"There are no usual operators for {encoding}.")
-
-
 class Variation:
-    """The user's operators where given, and otherwise the usual ones for the encoding."""
+    """The user's operators where given, and otherwise the usual ones for the encoding.
+
+    `crossover_rate` is the chance that two parents are crossed; otherwise the child starts as a
+    copy of the first. `mutation_rate` is the chance for each bit or real gene; for orders, tours
+    and a mutation of your own, it is the chance for the whole child. Without a rate, a child gets
+    about `changes` changes.
+    """
 
     def __init__(
-        self, encoding: Encoding, crossover: Operator | None, mutation: Operator | None
+        self,
+        encoding: Encoding,
+        crossover: Operator | None = None,
+        mutation: Operator | None = None,
+        crossover_rate: float = 1,
+        mutation_rate: float | None = None,
+        *,
+        changes: float = 1,
     ) -> None:
-        usual = usual_operators(encoding)
-        self.crossover = guarded(crossover, "crossover", encoding) if crossover else usual[0]
-        self.mutation = guarded(mutation, "mutation", encoding) if mutation else usual[1]
+        self.encoding, self.crossover_rate = encoding, crossover_rate
+        self.crossover: Operator
+        self.mutation: Operator
+        by_gene = not isinstance(encoding, Orders)
+        rate = changes / max(encoding.size, 2) if by_gene else changes
+        rate = rate if mutation_rate is None else mutation_rate
+        match encoding:
+            case Tours():
+                self.crossover, self.mutation = edge_recombination, inversion_mutation
+            case Orders():
+                self.crossover, self.mutation = cycle_crossover, swap_mutation
+            case Reals():
+                self.crossover = simulated_binary_crossover
+                self.mutation = partial(polynomial_mutation, span=encoding.span, rate=rate)
+            case _:
+                self.crossover = one_point_crossover
+                self.mutation = partial(bit_flip_mutation, rate=rate)
+        if crossover:
+            self.crossover = guarded(crossover, "crossover", encoding)
+        if mutation:
+            self.mutation = guarded(mutation, "mutation", encoding)
+            rate = 1 if mutation_rate is None else mutation_rate
+        self._crosses_tables = by_gene and not crossover
+        self._mutates_tables = by_gene and not mutation
+        self._mutation_chance = 1 if self._mutates_tables and rate > 0 else rate
 
     def child(self, first: Array, second: Array, rng: Random) -> Array:
-        child: Array = self.mutation(self.crossover(first, second, rng), rng)
-        return child
+        crossed = self.crossover(first, second, rng) if happens(self.crossover_rate, rng) else first
+        return self.encoding.confine(self._mutated(crossed, rng))
+
+    def cross(self, firsts: Array, seconds: Array, rng: Random) -> tuple[Array, Mask]:
+        """A child for each pair of rows, and whether it was crossed or only copied."""
+        crossed = rng.random(len(firsts)) < self.crossover_rate
+        if self._crosses_tables:
+            children = self.crossover(firsts, seconds, rng)
+            children[~crossed] = firsts[~crossed]
+        else:
+            pairs = zip(firsts, seconds, crossed)
+            children = np.array([self.crossover(a, b, rng) if yes else a for a, b, yes in pairs])
+        return children, crossed
+
+    def twins(self, firsts: Array, seconds: Array, rng: Random) -> tuple[Array, Mask]:
+        """Two children for each pair. With the same luck, each gets what the other leaves."""
+        luck = rng.integers(2**63)
+        one, crossed = self.cross(firsts, seconds, np.random.default_rng(luck))
+        other, _ = self.cross(seconds, firsts, np.random.default_rng(luck))
+        return np.stack([one, other], axis=1).reshape(2 * len(one), -1), crossed.repeat(2)
+
+    def mutate(self, children: Array, rng: Random) -> Array:
+        if self._mutates_tables:
+            return self.encoding.confine(self.mutation(children, rng))
+        return self.encoding.confine(np.array([self._mutated(child, rng) for child in children]))
+
+    def _mutated(self, child: Array, rng: Random) -> Array:
+        mutant: Array = self.mutation(child, rng) if happens(self._mutation_chance, rng) else child
+        return mutant
+
+
+def happens(chance: float, rng: Random) -> bool:
+    return chance >= 1 or (chance > 0 and rng.random() < chance)
 
 
 def guarded(operator: Operator, name: str, encoding: Encoding) -> Operator:
     """A user's operator gets copies to work on, and what it returns is checked."""
     parents = len(OPERATORS[name])
     wants_rng = accepts(operator, parents + 1)
+    dtype = int if encoding.dtype is np.bool_ else None  # NumPy's True + True is True
 
     def call(*arguments: Any) -> Array:
-        copies = [np.array(solution) for solution in arguments[:parents]]
+        copies = [np.array(solution, dtype=dtype) for solution in arguments[:parents]]
         child = operator(*copies, arguments[parents]) if wants_rng else operator(*copies)
         if isinstance(child, tuple) and len(child) == 2 and np.ndim(child[0]) == 1:
             child = child[0]  # many textbook crossovers return twins

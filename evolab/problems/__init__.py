@@ -1,6 +1,19 @@
 """Problems to solve."""
 
+from evolab.problems.functions import Binary, Continuous, Permutation
 from evolab.problems.knapsack import Knapsack
+from evolab.problems.multimodal import decreasing_peaks, equal_peaks, uneven_peaks
 from evolab.problems.problem import Problem
+from evolab.problems.tsp import TSP
 
-__all__ = ["Knapsack", "Problem"]
+__all__ = [
+    "TSP",
+    "Binary",
+    "Continuous",
+    "Knapsack",
+    "Permutation",
+    "Problem",
+    "decreasing_peaks",
+    "equal_peaks",
+    "uneven_peaks",
+]

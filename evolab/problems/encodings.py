@@ -1,11 +1,13 @@
-"""The ways to write a solution down: bits, an order, or real numbers."""
+"""The ways to write a solution down: bits, an order, a tour, or real numbers."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from evolab.arrays import Array, Floats, Random
+from evolab.arrays import Array, Floats, Random, as_numbers, read_only
+from evolab.words import count
 
 
 class Encoding(ABC):
@@ -19,9 +21,17 @@ class Encoding(ABC):
     @abstractmethod
     def valid(self, solution: Array) -> bool: ...
 
+    def confine(self, solutions: Array) -> Array:
+        """Bring children back inside the bounds, where there are any."""
+        return solutions
+
     def distance(self, a: Array, b: Array) -> Floats:
         """From 0 (the same) to 1 (as different as can be). Leading axes broadcast."""
         return np.asarray(np.mean(a != b, axis=-1))
+
+    def distances(self, solutions: Array) -> Floats:
+        """The table of distances among a few solutions."""
+        return self.distance(solutions[:, None], solutions)
 
     def checked(self, solution: object, source: str) -> Array:
         """A copy of what `source` supplied, if that is a solution."""
@@ -62,3 +72,66 @@ class Orders(Encoding):
 
     def __str__(self) -> str:
         return f"the numbers 0 to {self.size - 1} in some order, each once"
+
+
+@dataclass(frozen=True)
+class Tours(Orders):
+    """Orders in which only neighbours matter, and the last is a neighbour of the first."""
+
+    def distance(self, a: Array, b: Array) -> Floats:
+        """Ronald's cyclic edge distance: the share of edges that the tours do not have in common."""
+        (after_a, _), (after_b, before_b) = neighbours(a), neighbours(b)
+        shared = (after_a == after_b) | (after_a == before_b)
+        return np.asarray(1 - shared.sum(axis=-1) / self.size)
+
+
+def neighbours(tours: Array) -> tuple[Array, Array]:
+    """For each city, the one after it in the tour and the one before it."""
+    size = tours.shape[-1]
+    table = tours.reshape(-1, size)
+    rows, after = np.arange(len(table))[:, None], np.empty_like(table)
+    after[rows, table[:, np.arange(-1, size - 1)]] = table
+    return after.reshape(tours.shape), after.argsort().reshape(tours.shape)
+
+
+class Reals(Encoding):
+    dtype = np.float64
+
+    def __init__(self, lower: ArrayLike, upper: ArrayLike) -> None:
+        bounds = np.atleast_1d(as_numbers(lower, "lower"), as_numbers(upper, "upper"))
+        sizes = {len(bound) for bound in bounds}
+        if any(bound.ndim > 1 for bound in bounds) or len(sizes - {1}) > 1 or 0 in sizes:
+            raise ValueError(
+                "lower and upper must each be a number, or a list with one for each variable; "
+                f"their shapes are {bounds[0].shape} and {bounds[1].shape}."
+            )
+        self.lower, self.upper = (read_only(b.copy()) for b in np.broadcast_arrays(*bounds))
+        if not np.isfinite([self.lower, self.upper]).all():
+            raise ValueError("lower and upper must be finite: the search needs a box to start in.")
+        for k in np.flatnonzero(self.lower > self.upper):
+            raise ValueError(
+                f"lower is above upper for variable {k}: {self.lower[k]:g} > {self.upper[k]:g}."
+            )
+        self.size, self.span = len(self.lower), self.upper - self.lower
+
+    def random(self, count: int, rng: Random) -> Array:
+        return np.asarray(self.lower + self.span * rng.random((count, self.size)))
+
+    def valid(self, solution: Array) -> bool:
+        return bool(np.isfinite(solution).all())
+
+    def confine(self, solutions: Array) -> Array:
+        return np.asarray(np.minimum(np.maximum(solutions, self.lower), self.upper))
+
+    def distance(self, a: Array, b: Array) -> Floats:
+        """The straight-line distance, with each variable's range as 1, over the box's diagonal."""
+        shares = (a - b) / np.where(self.span > 0, self.span, 1)
+        return np.asarray(np.sqrt((shares**2).sum(axis=-1) / max(np.count_nonzero(self.span), 1)))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Reals) and np.array_equal(
+            [self.lower, self.upper], [other.lower, other.upper]
+        )
+
+    def __str__(self) -> str:
+        return count(self.size, "finite number")

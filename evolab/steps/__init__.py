@@ -4,6 +4,7 @@ An algorithm is a generator that tells you what it just decided, and why.
 
     Individual, Population   solutions with their objective values       population.py
     Step                     one decision, and the state after it        step.py
+    Phase, Decision          many decisions at once; one of them         step.py
     Algorithm                a name, pseudocode and what it can solve    algorithm.py
     Search                   what a loop draws on: problem, dice, clock  search.py
     Run                      an iterator of steps                        runs.py
@@ -15,12 +16,14 @@ from evolab.steps.population import Individual, Population, Roster
 from evolab.steps.result import Result, run
 from evolab.steps.runs import Run
 from evolab.steps.search import Search
-from evolab.steps.step import Mark, Step, Steps, frozen
+from evolab.steps.step import Decision, Mark, Phase, Step, Steps, frozen
 
 __all__ = [
     "Algorithm",
+    "Decision",
     "Individual",
     "Mark",
+    "Phase",
     "Population",
     "Result",
     "Roster",

@@ -23,6 +23,22 @@ def takes_anything(problem: Problem) -> None:
     """Every problem is acceptable."""
 
 
+def takes_one_objective(problem: Problem) -> None:
+    if problem.objective_count not in (None, 1):
+        raise ValueError(
+            f"This algorithm takes a problem with one objective, and {problem} has "
+            f"{problem.objective_count}. For several objectives, use ev.nsga2 or ev.seamo."
+        )
+
+
+def takes_several_objectives(problem: Problem) -> None:
+    if problem.objective_count == 1:
+        raise ValueError(
+            f"This algorithm takes a problem with two or more objectives, and {problem} has one. "
+            "Use ev.simple_ga for the best solution, or ev.mcc for several different ones."
+        )
+
+
 @dataclass(frozen=True)
 class Algorithm:
     """In `pseudocode`, a line may end with `#` and the kinds of step that belong to it."""
@@ -33,6 +49,8 @@ class Algorithm:
     check: Callable[[Problem], None] = takes_anything  # raises if the problem is unsuitable
     prefers_permutations: bool = False  # where a problem, such as a knapsack, offers the choice
     smallest_population: int = 2
+    largest_population: int = 10**7  # less where every pair of members is compared
+    plain_members: bool = True  # False if a member is more than one solution of the problem
 
     @cached_property
     def lines(self) -> tuple[str, ...]:

@@ -66,11 +66,12 @@ class Run(Iterator[Step]):
         searched = _check_problem(problem, algorithm)
         generations = whole_number("generations", generations, least=0)
         if "population" in options:
-            least, most = algorithm.smallest_population, MOST_GENES // searched.encoding.size
+            least = algorithm.smallest_population
+            most = min(algorithm.largest_population, MOST_GENES // searched.encoding.size)
             whole_number("population", options["population"], least=least, most=most)
         check_shared(options, function)
         if start is not None:
-            _check_start(start, searched, generations)
+            _check_start(start, algorithm, searched, generations)
         if seed is None:
             seed = start.moment.setup.seed if start else secrets.randbelow(10**9)
         self.algorithm, self.problem, self.start = algorithm, problem, start
@@ -156,13 +157,18 @@ def _check_problem(problem: Problem, algorithm: Algorithm) -> Problem:
     return problem.as_permutations() if algorithm.prefers_permutations else problem
 
 
-def _check_start(start: Step, problem: Problem, generations: int) -> None:
+def _check_start(start: Step, algorithm: Algorithm, problem: Problem, generations: int) -> None:
     if not isinstance(start, Step):
         raise TypeError(f"start must be a step of another run, not {start!r}.")
     if not start.ends_generation:
         raise ValueError(
             f"start must end a generation, and this {start.kind!r} step is in the middle of one. "
             "Choose a step whose .ends_generation is True."
+        )
+    both_plain = algorithm.plain_members and start.algorithm.plain_members
+    if start.algorithm != algorithm and not both_plain:
+        raise ValueError(
+            f"start is a step of {start.algorithm}, whose members {algorithm} cannot take over."
         )
     if not start.problem.same_as(problem):
         raise ValueError(

@@ -6,6 +6,7 @@ from collections.abc import Generator, Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, read_only
 from evolab.pareto import front_numbers
@@ -55,7 +56,7 @@ class Search:
     def random_population(self, size: int) -> Population:
         return self.evaluate(self.problem.encoding.random(size, self.rng))
 
-    def evaluate(self, solutions: Array) -> Population:
+    def evaluate(self, solutions: ArrayLike) -> Population:
         """Score a table of solutions, one in each row."""
         solutions = read_only(np.asarray(solutions))
         objectives = self.problem.measure(solutions)

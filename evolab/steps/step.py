@@ -142,6 +142,42 @@ Steps: TypeAlias = Iterator[Step]
 
 
 @frozen
+class Phase(Step):
+    """A step that deals with many individuals at once, and can unfold into single decisions."""
+
+    def outcomes(self) -> Sequence[str]:
+        """The kind of each decision."""
+        raise NotImplementedError
+
+    def explain_one(self, index: int) -> str:
+        raise NotImplementedError
+
+    def marks_of(self, index: int) -> list[Mark]:
+        raise NotImplementedError
+
+    def decisions(self) -> Sequence[Step]:
+        moment = self.moment._replace(random_state=None)
+        return [
+            Decision(moment, kind, self.population, self, index, archive=self.archive)
+            for index, kind in enumerate(self.outcomes())
+        ]
+
+
+@frozen
+class Decision(Step):
+    """One of the decisions of a `phase`, whose arrays hold the data."""
+
+    phase: Phase
+    index: int
+
+    def explain(self) -> str:
+        return self.phase.explain_one(self.index)
+
+    def marks(self) -> list[Mark]:
+        return self.phase.marks_of(self.index)
+
+
+@frozen
 class Start(Step):
     inherited: int  # how many members came from the step that the run started from
 

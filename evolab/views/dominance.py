@@ -6,8 +6,8 @@ import numpy as np
 
 from evolab.arrays import Floats, Indices
 from evolab.views.canvas import Canvas
-from evolab.views.objectives import Extent, Plane
 from evolab.views.palette import INK, STYLES, Style, series
+from evolab.views.spaces import Extent, Plane
 
 
 def staircase(front: Floats, reference: Floats, maximize: Sequence[bool]) -> Floats:

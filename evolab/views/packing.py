@@ -9,7 +9,8 @@ from evolab.problems.knapsack import Knapsack, PackingOrders
 from evolab.steps import Individual, Mark, Step
 from evolab.views.canvas import Canvas, Rectangle
 from evolab.views.lettering import outline, shortened
-from evolab.views.palette import GREY, INK, STYLES, Style
+from evolab.views.objectives import named
+from evolab.views.palette import GREY, INK, Style
 from evolab.words import count, number
 
 MOST_KNAPSACKS, MOST_SOLUTIONS, MOST_ITEMS_DRAWN = 4, 3, 60
@@ -20,9 +21,7 @@ LEFT_OUT = Style(GREY, width=0.8, dashes=(2, 1.5), opacity=0)
 class PackingPanel:
     """For each knapsack, a bar for each individual that the step names."""
 
-    def __init__(self, canvas: Canvas, where: Rectangle, step: Step) -> None:
-        problem = step.problem
-        assert isinstance(problem, Knapsack | PackingOrders)
+    def __init__(self, canvas: Canvas, where: Rectangle, problem: Knapsack | PackingOrders) -> None:
         self.knapsack = problem.knapsack if isinstance(problem, PackingOrders) else problem
         self.by_order = problem is not self.knapsack
         self.canvas, self.layer = canvas, canvas.panel(where, bare=True)
@@ -38,12 +37,11 @@ class PackingPanel:
             ax.vlines([0, 1], top + 0.5, top + MOST_SOLUTIONS + 0.5, color=INK, lw=[0.6, 1.4])
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
-        named = [mark for mark in marks if isinstance(mark.what, Individual)]
-        for row, mark in enumerate((named or Step.marks(step))[:MOST_SOLUTIONS], start=1):
-            assert isinstance(mark.what, Individual)
-            packed, left_out = self._contents(mark.what)
+        for row, (one, style, name) in enumerate(named(step, marks)[:MOST_SOLUTIONS], start=1):
+            contents, fill = self._contents(one), Style(style.colour, width=0.7, opacity=0.25)
             for k, top in enumerate(self.tops):
-                self._bar(k, top + row, packed, left_out, mark)
+                self.layer.text((-0.03, top + row), shortened(name, 13), align=1, size=8)
+                self._bar(k, top + row, *contents, fill)
 
     def _contents(self, individual: Individual) -> tuple[Indices, Indices]:
         genes = individual.solution
@@ -54,12 +52,10 @@ class PackingPanel:
         best_first = self.knapsack.repair_order[::-1]
         return best_first[kept[best_first]], best_first[(genes & ~kept)[best_first]]
 
-    def _bar(self, k: int, y: float, packed: Indices, left_out: Indices, mark: Mark) -> None:
-        layer, style = self.layer, Style(STYLES[mark.role].colour, width=0.7, opacity=0.25)
-        items = np.concatenate([packed, left_out])
+    def _bar(self, k: int, y: float, packed: Indices, left_out: Indices, style: Style) -> None:
+        layer, items = self.layer, np.concatenate([packed, left_out])
         loads = np.concatenate([[0], self.knapsack.weights[k, items].cumsum()])
         edges, full = loads / (self.capacities[k] or 1), len(packed)
-        layer.text((-0.03, y), shortened(mark.name, 13), align=1, size=8)
         if self.knapsack.items > MOST_ITEMS_DRAWN:
             layer.boxes(0, y - 0.38, edges[full], y + 0.38, style)
             summary = f"{count(full, 'item')}, weight {number(loads[full])}"

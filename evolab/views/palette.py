@@ -60,3 +60,6 @@ SERIES = [
 
 def series(number: int) -> Style:
     return SERIES[number % len(SERIES)]
+
+
+STYLES |= {f"series {number}": style._replace(size=11) for number, style in enumerate(SERIES)}

@@ -8,15 +8,21 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Floats
-from evolab.steps import Result
+from evolab.steps import Mark, Result
 from evolab.views.canvas import Picture, better, style_axes
 from evolab.views.palette import INK, STYLES, WHITE, series
-from evolab.views.steps import checked_front
+from evolab.views.steps import View, checked_front
 from evolab.words import count, listed
 
 
 def plot_result(result: Result, *, front: ArrayLike | None, ax: Axes | None) -> Figure:
-    return plot_fronts({result.algorithm: result}, front=front, ax=ax)
+    if len(result.maximize) > 1 or result.last is None or ax is not None:
+        return plot_fronts({result.algorithm: result}, front=front, ax=ax)
+    step, answer = result.last, result.last.algorithm.answer(result.last)
+    marks = [Mark(f"series {k % 6}", one, f"solution {k + 1}") for k, one in zip(range(12), answer)]
+    scores = listed([one.describe() for one in answer])
+    description = f"{result.algorithm} found {count(len(answer), 'solution')}, scoring {scores}."
+    return View(step).show(step, marks).finished(description)
 
 
 def plot_fronts(

@@ -1,30 +1,15 @@
-"""The picture of a step: which panels suit it, and how they are laid out."""
+"""The picture of a step."""
 
 from collections.abc import Sequence
-from typing import Protocol
 
 from numpy.typing import ArrayLike
 from PIL import Image
 
 from evolab.arrays import Floats, as_points
-from evolab.problems.knapsack import Knapsack, PackingOrders
 from evolab.steps import Mark, Step
 from evolab.views.canvas import DRAWING, Bundle, Canvas, Picture, bundle, captioned
+from evolab.views.layout import panels_for
 from evolab.views.objectives import ObjectivePanel
-from evolab.views.packing import PackingPanel
-
-LEFT, RIGHT = (0.095, 0.115, 0.41, 0.8), (0.535, 0.04, 0.455, 0.875)
-WHOLE = (0.095, 0.115, 0.88, 0.8)
-
-
-class Panel(Protocol):
-    def draw(self, step: Step, marks: Sequence[Mark]) -> None: ...
-
-
-def panels_for(step: Step, canvas: Canvas, front: Floats | None) -> list[Panel]:
-    if isinstance(step.problem, Knapsack | PackingOrders):
-        return [ObjectivePanel(canvas, LEFT, step, front), PackingPanel(canvas, RIGHT, step)]
-    return [ObjectivePanel(canvas, WHOLE, step, front)]
 
 
 class View:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from evolab import indicators, pareto
 from evolab.arrays import Direction, Floats, as_points, signs
 from evolab.views.dominance import DominanceView
-from evolab.views.objectives import Extent
+from evolab.views.spaces import Extent
 from evolab.widgets.playground import Place, Playground
 from evolab.widgets.stage import Control, Scene
 from evolab.words import listed, number, point

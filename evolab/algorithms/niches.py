@@ -1,0 +1,94 @@
+"""What the algorithms for one objective share: a fitness scale, and the notion of a niche."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from evolab.arrays import Array, Floats
+from evolab.pareto import INFINITE
+from evolab.problems import Problem
+from evolab.problems.encodings import Encoding, Reals
+from evolab.steps import Mark, Population, Search, Step, frozen
+
+GENTLE = 0.2  # mutations for each child: more would shake members off their peaks
+
+
+class Scale(NamedTuple):
+    """Turns an objective into a fitness: never negative, and more is better.
+
+    Sharing, derating and cramping multiply fitness by a factor, which makes sense only on such a
+    scale. A tour's fitness is the best possible length over its own. An objective that is maximised
+    and starts out non-negative is used as it is. Any other is measured from the worst member of the
+    first population (0) to the best (1).
+    """
+
+    problem: Problem
+    zero: float
+    unit: float
+
+    @staticmethod
+    def of(search: Search, costs: Floats) -> Scale:
+        inherited = getattr(search.start, "scale", None)
+        return inherited if isinstance(inherited, Scale) else Scale.fitted(search.problem, costs)
+
+    @staticmethod
+    def fitted(problem: Problem, costs: Floats) -> Scale:
+        usable = costs[abs(costs) < INFINITE]
+        worst, best = (float(usable.max()), float(usable.min())) if usable.size else (1.0, 0.0)
+        if problem.maximize[0] and worst <= 0:
+            return Scale(problem, 0, 1)
+        return Scale(problem, worst, worst - best or 1)
+
+    def fitness(self, costs: Floats) -> Floats:
+        natural = self.problem.natural_fitness(costs)
+        return np.maximum((self.zero - costs) / self.unit, 0) if natural is None else natural
+
+    def objective(self, fitness: Floats) -> Floats:
+        """The way back, for drawing a fitness on the objective's own axis."""
+        return np.asarray((self.zero - fitness * self.unit) * self.problem.signs[0])
+
+
+def usual_radius(encoding: Encoding) -> float:
+    """Random tours or bits differ far more than random points of a box do."""
+    return 0.1 if isinstance(encoding, Reals) else 0.3
+
+
+def distances_between(encoding: Encoding, a: Array, b: Array) -> Floats:
+    """The distance from each of `a` to each of `b`, a few rows at a time to spare memory."""
+    blocks = np.array_split(a, min(len(a), 1 + len(a) * b.size // 2_000_000))
+    return np.vstack([encoding.distance(block[:, None], b) for block in blocks])
+
+
+def best_member(step: Step) -> Population:
+    return step.population.take([int(step.population.costs.argmin())])
+
+
+def niche_leaders(step: Step) -> Population:
+    """Best first, each member that has no better one within the radius."""
+    population, encoding = step.population, step.problem.encoding
+    radius = step.options.get("radius") or usual_radius(encoding)
+    order = population.costs[:, 0].argsort(kind="stable")
+    solutions = population.solutions[order]
+    near = distances_between(encoding, solutions, solutions) < radius
+    return population.take(order[~np.tril(near, -1).any(axis=1)])
+
+
+@frozen
+class Census(Step):
+    """The end of a generation whose children are the new population."""
+
+    scale: Scale | None = None
+
+    def explain(self) -> str:
+        leaders = niche_leaders(self)
+        return (
+            f"{self.sentence} The best scores {leaders[0].describe()}, and the population holds "
+            f"{len(leaders)} {'niche' if len(leaders) == 1 else 'separate niches'}."
+        )
+
+    def marks(self) -> list[Mark]:
+        leaders = niche_leaders(self)
+        names = ["best", "second niche", "third niche"]
+        return [Mark("best", leader, name) for leader, name in zip(leaders, names)]

@@ -1,0 +1,147 @@
+"""The phases that generational algorithms share: choosing parents, and making children."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from evolab.arrays import Array, Indices, Mask
+from evolab.operators.selection import binary_tournaments
+from evolab.operators.variation import Variation
+from evolab.steps import Mark, Phase, Population, Search, Step, frozen
+from evolab.words import count, digits_to_tell_apart, number
+
+
+class Criterion(NamedTuple):
+    name: str
+    values: Array  # one for each member of the pool
+    more_is_better: bool = False
+
+
+def select(
+    search: Search,
+    population: Population,
+    how_many: int,
+    *criteria: Criterion,
+    archive: Population | None = None,
+    pool: Population | None = None,
+) -> Generator[Step, None, Indices]:
+    """Binary tournaments in the `pool`, which is the population unless given. Returns winners."""
+    scores = np.array([-c.values if c.more_is_better else c.values for c in criteria], dtype=float)
+    winners, losers = binary_tournaments(scores, how_many, search.rng)
+    pool = pool or population
+    yield Select(search.now, "select", population, pool, criteria, winners, losers, archive=archive)
+    return winners
+
+
+def vary(
+    search: Search,
+    population: Population,
+    variation: Variation,
+    parents: Indices,
+    *,
+    archive: Population | None = None,
+    pool: Population | None = None,
+    twins: bool = False,
+) -> Generator[Step, None, Population]:
+    """A child, or `twins`, for each two `parents`, which are rows of the pool."""
+    pool, pairs = pool or population, parents.reshape(-1, 2)
+    firsts, seconds = pool.solutions[pairs[:, 0]], pool.solutions[pairs[:, 1]]
+    unmutated, crossed = (variation.twins if twins else variation.cross)(firsts, seconds, search.rng)
+    if twins:
+        pairs = np.hstack([pairs, pairs[:, ::-1]]).reshape(-1, 2)
+    children = search.evaluate(variation.mutate(unmutated, search.rng))
+    yield Vary(
+        search.now, "vary", population, pool, pairs, crossed, unmutated, children, archive=archive
+    )
+    return children
+
+
+@frozen
+class Select(Phase):
+    pool: Population
+    criteria: Sequence[Criterion]
+    winners: Indices
+    losers: Indices
+
+    def explain(self) -> str:
+        rule = ", then ".join(
+            f"the {'higher' if c.more_is_better else 'lower'} {c.name}" for c in self.criteria
+        )
+        return (
+            f"{count(len(self.winners), 'parent')} are chosen, each the winner of two members drawn "
+            f"at random; {rule} wins. {len(set(self.winners.tolist()))} of the {len(self.pool)} "
+            "are chosen at least once."
+        )
+
+    def marks(self) -> list[Mark]:
+        return [Mark("chosen", self.pool.take(np.unique(self.winners)), "chosen as parent")]
+
+    def outcomes(self) -> list[str]:
+        return ["tournament"] * len(self.winners)
+
+    def explain_one(self, index: int) -> str:
+        winner, loser = self.winners[index], self.losers[index]
+        if winner == loser:
+            return f"Member {winner} is drawn against itself, and becomes a parent."
+        tie = ""
+        for name, values, _ in self.criteria:
+            digits = digits_to_tell_apart([values[winner]], [values[loser]])
+            won, lost = (number(values[who], digits) for who in (winner, loser))
+            if won != lost:
+                return (
+                    f"Member {winner} beats member {loser} on {name}, {won} against {lost}, "
+                    f"and becomes a parent.{tie and f' They tied on {tie}.'}"
+                )
+            tie += f"{' and ' * bool(tie)}{name} {won}"
+        return f"Members {winner} and {loser} tie on {tie}; {winner} was drawn first, and wins."
+
+    def marks_of(self, index: int) -> list[Mark]:
+        winner, loser = int(self.winners[index]), int(self.losers[index])
+        marks = [Mark("parent", self.pool[winner], f"member {winner}")]
+        return marks + [Mark("mate", self.pool[loser], f"member {loser}")] * (winner != loser)
+
+
+@frozen
+class Vary(Phase):
+    pool: Population
+    parents: Indices  # two rows of the pool for each child
+    crossed: Mask
+    unmutated: Array
+    children: Population
+
+    def explain(self) -> str:
+        mutated = int((self.unmutated != self.children.solutions).any(axis=1).sum())
+        return (
+            f"{count(len(self.children), 'child', 'children')} are made and evaluated: "
+            f"{self.crossed.sum()} by crossover and {(~self.crossed).sum()} by copying a parent. "
+            f"Mutation changes {mutated} of them."
+        )
+
+    def marks(self) -> list[Mark]:
+        return [Mark("new", self.children, "children")]
+
+    def outcomes(self) -> list[str]:
+        return ["crossed" if crossed else "copied" for crossed in self.crossed]
+
+    def explain_one(self, index: int) -> str:
+        child = self.children[index]
+        first, second = (f"{row} {self.pool[row].describe()}" for row in self.parents[index])
+        origin = (
+            f"a cross of parents {first} and {second}"
+            if self.crossed[index]
+            else f"a copy of parent {first}"
+        )
+        changes = int((self.unmutated[index] != child.solution).sum())
+        mutation = f"changes {count(changes, 'gene')}" if changes else "leaves it alone"
+        return f"Child {child.describe()} is {origin}; mutation {mutation}."
+
+    def marks_of(self, index: int) -> list[Mark]:
+        rows = self.parents[index].tolist()[: 1 + int(self.crossed[index])]
+        parents = [
+            Mark(role, self.pool[row], f"parent {row}")
+            for role, row in zip(["parent", "mate"], dict.fromkeys(rows))
+        ]
+        return [*parents, Mark("child", self.children[index], "child")]

@@ -1,0 +1,38 @@
+"""Variation of real numbers. Each takes one solution, or a table with one in each row."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from evolab.arrays import Floats, Random
+
+
+def simulated_binary_crossover(
+    first: Floats, second: Floats, rng: Random, *, eta: float = 15
+) -> Floats:
+    """Deb and Agrawal's SBX. Half the genes stay the first parent's; the rest land near either's.
+
+    How near is in proportion to the parents' own distance, and nearer for a larger `eta`.
+    """
+    first, second = np.asarray(first), np.asarray(second)
+    luck, choice = rng.random((2, *first.shape))
+    spread = np.where(luck <= 0.5, 2 * luck, 0.5 / (1 - luck)) ** (1 / (eta + 1))
+    crossed = (first + second + np.copysign(spread, choice - 0.25) * (first - second)) / 2
+    return np.where(choice < 0.5, crossed, first)
+
+
+def polynomial_mutation(
+    solution: Floats, rng: Random, *, span: ArrayLike, rate: float, eta: float = 20
+) -> Floats:
+    """With chance `rate`, a gene moves by a share of its `span`, usually a small one."""
+    mutant = np.array(solution, dtype=float)
+    where = (rng.random(mutant.shape) < rate).nonzero()
+    luck = 2 * rng.random(len(where[0])) - 1
+    share = np.copysign(1 - abs(luck) ** (1 / (eta + 1)), luck)
+    mutant[where] += share * np.broadcast_to(span, mutant.shape[-1:])[where[-1]]
+    return mutant
+
+
+def gaussian_mutation(solution: Floats, rng: Random, *, sigma: float | Floats, rate: float) -> Floats:
+    """With chance `rate`, a gene gets normal noise with standard deviation `sigma`."""
+    shape = np.shape(solution)
+    return np.asarray(solution + (rng.random(shape) < rate) * rng.normal(size=shape) * sigma)

@@ -1,0 +1,102 @@
+"""Calling a user's function, and making sure that what it answers can be used."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from numbers import Number
+from typing import Any
+
+import numpy as np
+
+from evolab.arrays import Array, Floats
+from evolab.steps.result import add_note
+from evolab.words import count
+
+
+def call_on_each(
+    function: Callable[[Any], Any],
+    solutions: Array,
+    arguments: Iterable[Any],
+    width: int | None,  # how many numbers each answer should have, if that is known
+    role: str,
+) -> Floats:
+    answers = []
+    try:
+        for argument in arguments:
+            answer = function(argument)
+            answers.append(answer.copy() if isinstance(answer, list | np.ndarray) else answer)
+    except Exception as error:
+        add_note(
+            error, f"The {role} raised this for the solution {_shown(solutions[len(answers)])}."
+        )
+        raise
+    return _table(answers, solutions, width, role)
+
+
+def call_on_table(
+    function: Callable[[Any], Any], solutions: Array, width: int | None, role: str
+) -> Floats:
+    try:
+        answer = function(solutions.copy())
+    except Exception as error:
+        add_note(error, f"The {role} raised this for {_culprit(function, solutions)}.")
+        raise
+    try:
+        shape = np.shape(answer)
+    except ValueError:  # rows of different lengths
+        shape = (len(answer),)
+    if not 1 <= len(shape) <= 2 or shape[0] != len(solutions):
+        wanted = f"({len(solutions)}, {width or (shape[0] if len(shape) > 1 else 'n')})"
+        raise ValueError(
+            f"The vectorized {role} returned shape {shape} for {count(len(solutions), 'solution')}, "
+            f"but it must be {wanted}: a row for each. Try np.column_stack([first, second])."
+        )
+    return _table(answer, solutions, width, role)
+
+
+def _table(answers: Any, solutions: Array, width: int | None, role: str) -> Floats:
+    with suppress(ValueError):  # the quick way; if anything is amiss, go through them one by one
+        table = np.array(answers).reshape(len(solutions), width or -1)
+        if table.dtype.kind in "biuf" and table.size and not np.isnan(table).any():
+            return table.astype(float, copy=False)
+    rows = []
+    for answer, solution in zip(answers, solutions):
+        values = _flattened(answer)
+        width = width or len(values)
+        if len(values) != width or not values:
+            raise ValueError(
+                f"The {role} returned {count(len(values), 'value')} for the solution "
+                f"{_shown(solution)}, but {width or 'some'} were expected."
+            )
+        for k, value in enumerate(values, start=1):
+            if not isinstance(value, Number) or isinstance(value, complex) or value != value:
+                raise ValueError(
+                    f"{role.capitalize()} {k} is {'NaN' if value != value else repr(value)} for the "
+                    f"solution {_shown(solution)}. It must be a real number; to rule a solution "
+                    "out, return infinity."
+                )
+        rows.append(values)
+    return np.array(rows, dtype=float)
+
+
+def _flattened(answer: Any) -> list[Any]:
+    if isinstance(answer, np.ndarray | np.generic):
+        answer = answer.tolist()
+    if isinstance(answer, list | tuple):
+        return [value for part in answer for value in _flattened(part)]
+    return [answer]
+
+
+def _culprit(function: Callable[[Any], Any], solutions: Array) -> str:
+    """The first solution that a vectorized function fails on, alone."""
+    for solution in solutions[:1000]:
+        try:
+            function(solution[None].copy())
+        except Exception:
+            return f"the solution {_shown(solution)}"
+    return f"the solutions {_shown(solutions)}"
+
+
+def _shown(solution: Array) -> str:
+    return (
+        str(solution.tolist()) if solution.size <= 100 else np.array2string(solution, threshold=9)
+    )
