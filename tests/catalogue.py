@@ -14,7 +14,9 @@ ONE_OBJECTIVE = {
 SEVERAL_OBJECTIVES = {
     "knapsack": Knapsack.random(14, 2, seed=1),
     "three knapsacks": Knapsack.random(70, 3, seed=1),
-    "two bowls": Continuous(lambda x: (x @ x, -np.sum((x - 1) ** 2)), [0] * 3, 2, maximize=[False, True]),
+    "two bowls": Continuous(
+        lambda x: (x @ x, -np.sum((x - 1) ** 2)), [0] * 3, 2, maximize=[False, True]
+    ),
     "two orders": Permutation(lambda x: (x @ np.arange(7), x[0] * x[-1] - x[3]), 7),
 }
 PROBLEMS = ONE_OBJECTIVE | SEVERAL_OBJECTIVES

@@ -16,6 +16,10 @@ LESSONS = Path(__file__).parents[1] / "notebooks"
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
+def is_progress_bar(output: nbformat.NotebookNode) -> bool:
+    return output.get("name") == "stderr" and "Warning" not in output.text
+
+
 def store_outputs(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
     where = {"metadata": {"path": path.parent}}
@@ -23,8 +27,10 @@ def store_outputs(path: Path) -> None:
     NotebookClient(notebook, resources=where, **options).execute()
     notebook.metadata.language_info = {"name": "python"}
     for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET, None)
+        if cell.cell_type == "code":
+            cell.outputs = [output for output in cell.outputs if not is_progress_bar(output)]
+            for output in cell.outputs:
+                output.get("data", {}).pop(WIDGET, None)
     nbformat.write(notebook, path)
 
 

@@ -66,13 +66,14 @@ def best_member(step: Step) -> Population:
 
 
 def niche_leaders(step: Step) -> Population:
-    """Best first, each member that has no better one within the radius."""
+    """Best first, each member with no better one within the radius, except for poor strays."""
     population, encoding = step.population, step.problem.encoding
     radius = step.options.get("radius") or usual_radius(encoding)
     order = population.costs[:, 0].argsort(kind="stable")
     solutions = population.solutions[order]
     near = distances_between(encoding, solutions, solutions) < radius
-    return population.take(order[~np.tril(near, -1).any(axis=1)])
+    stray = (near.sum(axis=1) <= 2) & (np.arange(len(order)) > len(order) / 2)
+    return population.take(order[~np.tril(near, -1).any(axis=1) & ~stray])
 
 
 @frozen

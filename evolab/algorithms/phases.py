@@ -49,7 +49,9 @@ def vary(
     """A child, or `twins`, for each two `parents`, which are rows of the pool."""
     pool, pairs = pool or population, parents.reshape(-1, 2)
     firsts, seconds = pool.solutions[pairs[:, 0]], pool.solutions[pairs[:, 1]]
-    unmutated, crossed = (variation.twins if twins else variation.cross)(firsts, seconds, search.rng)
+    unmutated, crossed = (variation.twins if twins else variation.cross)(
+        firsts, seconds, search.rng
+    )
     if twins:
         pairs = np.hstack([pairs, pairs[:, ::-1]]).reshape(-1, 2)
     children = search.evaluate(variation.mutate(unmutated, search.rng))

@@ -32,7 +32,9 @@ def polynomial_mutation(
     return mutant
 
 
-def gaussian_mutation(solution: Floats, rng: Random, *, sigma: float | Floats, rate: float) -> Floats:
+def gaussian_mutation(
+    solution: Floats, rng: Random, *, sigma: float | Floats, rate: float
+) -> Floats:
     """With chance `rate`, a gene gets normal noise with standard deviation `sigma`."""
     shape = np.shape(solution)
     return np.asarray(solution + (rng.random(shape) < rate) * rng.normal(size=shape) * sigma)

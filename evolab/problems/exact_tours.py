@@ -84,4 +84,4 @@ def _checked(distances: ArrayLike) -> Floats:
         )
     if not (np.isfinite(table.sum()) and (table >= 0).all() and np.allclose(table, table.T)):
         raise ValueError("distances must be finite, zero or more, and the same in both directions.")
-    return (table + table.T) / 2
+    return np.asarray((table + table.T) / 2)

@@ -91,5 +91,5 @@ class ToursPanel:
         )
         if named and len(cities) <= 20 and slots <= 3:
             for (x, y), name in zip(cities.tolist(), self.names):
-                self.layer.text((x + 0.04, y + 0.07), shortened(name, 10), size=7)
+                self.layer.text((x + 0.05, y + 0.1), shortened(name, 10), size=7)
         return cities

@@ -98,7 +98,9 @@ class LandscapePlayground(CrampingPlayground):
         )
 
     def _spread(self, how_many: int) -> Floats:
-        return np.asarray(self.box.lower + self.box.span * (0.1 + 0.2 * np.arange(how_many)[:, None]))
+        return np.asarray(
+            self.box.lower + self.box.span * (0.1 + 0.2 * np.arange(how_many)[:, None])
+        )
 
     def handles(self) -> Floats:
         return self.panel.points(self.solutions, self.terms.parts.objectives)

@@ -85,7 +85,9 @@ def test_evaluations_are_the_calls_and_editing_the_argument_does_no_harm(algorit
 def test_results_keep_the_users_sign(algorithm):
     objective = Objective(algorithm)
     negated = problem_for(algorithm, lambda x: np.negative(objective(x)), maximize=True)
-    low, high = (ev.run(algorithm(p, **SMALL)) for p in (problem_for(algorithm, objective), negated))
+    low, high = (
+        ev.run(algorithm(p, **SMALL)) for p in (problem_for(algorithm, objective), negated)
+    )
     assert sorted(low.objectives.tolist()) == sorted((-high.objectives).tolist())
 
 
@@ -104,7 +106,9 @@ def test_an_infinite_penalty_is_simply_worst(algorithm):
 
 @each_algorithm
 def test_a_constant_objective(algorithm):
-    run = algorithm(problem_for(algorithm, lambda x: [0] * Objective(algorithm).objectives), **SMALL)
+    run = algorithm(
+        problem_for(algorithm, lambda x: [0] * Objective(algorithm).objectives), **SMALL
+    )
     assert not ev.run(run).objectives.any()
     assert ev.play(run, at=1).frame["images"]
 

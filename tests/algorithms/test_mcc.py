@@ -16,7 +16,9 @@ def edge_set(tour):
 
 @pytest.mark.parametrize(("solutions", "d_f"), [(1, 0.7), (2, 0.7), (3, 0), (4, 1), (3, 0.4)])
 def test_fitness_is_the_papers_equation(solutions, d_f):
-    run = ev.mcc(T1, population=6, generations=4, solutions=solutions, d_f=d_f, seed=1, local_search=2)
+    run = ev.mcc(
+        T1, population=6, generations=4, solutions=solutions, d_f=d_f, seed=1, local_search=2
+    )
     for step in run:
         tours, total = step.terms.parts.solutions.tolist(), 0
         for i, tour in enumerate(tours):
@@ -38,7 +40,9 @@ def test_only_the_worst_is_replaced_and_only_by_a_fitter_child():
 
 def test_solutions_cross_only_with_their_own_kind():
     problem = Binary(sum, 30, maximize=True)
-    for before, step in pairwise(ev.mcc(problem, population=8, generations=3, seed=1, mutation_rate=0)):
+    for before, step in pairwise(
+        ev.mcc(problem, population=8, generations=3, seed=1, mutation_rate=0)
+    ):
         if step.kind != "generation":
             first, second = before.solutions[list(step.parent_slots)]
             child = step.terms.parts.solutions
@@ -48,7 +52,9 @@ def test_solutions_cross_only_with_their_own_kind():
 @pytest.mark.parametrize("generational", [False, True])
 def test_it_finds_the_two_outermost_of_five_equal_peaks(generational):
     problem = ev.problems.equal_peaks()
-    result = ev.run(ev.mcc(problem, population=80, generations=30, seed=1, generational=generational))
+    result = ev.run(
+        ev.mcc(problem, population=80, generations=30, seed=1, generational=generational)
+    )
     assert sorted(result.solutions[:, 0]) == pytest.approx([0.1, 0.9], abs=0.01)
 
 

@@ -12,7 +12,12 @@ def peaks_held(result):
 
 @pytest.mark.parametrize(
     ("algorithm", "peaks"),
-    [(ev.fitness_sharing, 5), (ev.deterministic_crowding, 5), (ev.sequential_niche, 5), (ev.simple_ga, 1)],
+    [
+        (ev.fitness_sharing, 5),
+        (ev.deterministic_crowding, 5),
+        (ev.sequential_niche, 5),
+        (ev.simple_ga, 1),
+    ],
 )
 def test_the_cures_keep_every_peak_and_the_plain_ga_one(algorithm, peaks):
     runs = [algorithm(ev.problems.decreasing_peaks(), seed=seed) for seed in range(5)]
@@ -29,7 +34,9 @@ def test_shared_fitness_and_the_parents_it_earns():
 
 
 def test_twins_are_matched_with_the_nearer_parents():
-    step = ev.deterministic_crowding(ev.problems.equal_peaks(), population=40, seed=1).until("compete")
+    step = ev.deterministic_crowding(ev.problems.equal_peaks(), population=40, seed=1).until(
+        "compete"
+    )
     expected = step.before.solutions[:, 0].copy()
     for k in range(0, 40, 2):
         (i, j), (a, b) = step.parents[k], step.children.solutions[k : k + 2, 0]
@@ -46,7 +53,9 @@ def test_twins_are_matched_with_the_nearer_parents():
 
 
 def test_derating_follows_the_power_law():
-    run = ev.sequential_niche(ev.problems.equal_peaks(), generations=10, niches=2, seed=1, radius=0.2)
+    run = ev.sequential_niche(
+        ev.problems.equal_peaks(), generations=10, niches=2, seed=1, radius=0.2
+    )
     peak = run.until("peak found").archive.solutions[0, 0]
     step = run.until("derate")
     factors = np.minimum(abs(step.solutions[:, 0] - peak) / 0.2, 1) ** 2

@@ -16,7 +16,9 @@ def test_bits_flip_and_mix_at_their_rates():
     zeros, rng = np.zeros((ROWS, 5), bool), np.random.default_rng(1)
     flipped = operators.bit_flip_mutation(zeros, rng, rate=0.1)
     assert flipped.mean(axis=0) == pytest.approx(0.1, abs=0.01) and not zeros.any()
-    assert operators.uniform_crossover(zeros, ~zeros, rng).mean(axis=0) == pytest.approx(0.5, abs=0.01)
+    assert operators.uniform_crossover(zeros, ~zeros, rng).mean(axis=0) == pytest.approx(
+        0.5, abs=0.01
+    )
 
 
 def test_sbx_has_its_published_distribution():
