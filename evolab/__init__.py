@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from evolab import indicators, operators, pareto, problems
 from evolab.algorithms import walkthroughs
+from evolab.algorithms.cpos import cpos
 from evolab.algorithms.deterministic_crowding import deterministic_crowding
 from evolab.algorithms.fitness_sharing import fitness_sharing
 from evolab.algorithms.mcc import mcc
@@ -27,6 +28,7 @@ __all__ = [
     "Run",
     "Search",
     "Step",
+    "cpos",
     "deterministic_crowding",
     "fitness_sharing",
     "indicators",

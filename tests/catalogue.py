@@ -19,12 +19,13 @@ SEVERAL_OBJECTIVES = {
     ),
     "two orders": Permutation(lambda x: (x @ np.arange(7), x[0] * x[-1] - x[3]), 7),
 }
-PROBLEMS = ONE_OBJECTIVE | SEVERAL_OBJECTIVES
+PROBLEMS = ONE_OBJECTIVE | SEVERAL_OBJECTIVES | {"waves": ev.problems.cpos_example(2)}
 
 FOR_ONE = [ev.mcc, ev.simple_ga, ev.fitness_sharing, ev.deterministic_crowding, ev.sequential_niche]
 FOR_SEVERAL = ON_KNAPSACKS = [ev.seamo]
 CASES = [f"{a.__name__}/{problem}" for a in FOR_SEVERAL for problem in SEVERAL_OBJECTIVES]
 CASES += [f"{a.__name__}/{problem}" for a in FOR_ONE for problem in ONE_OBJECTIVE]
+CASES += ["cpos/waves"]
 
 
 def make(case, **options):

@@ -1,5 +1,6 @@
 """Problems to solve."""
 
+from evolab.problems.benchmarks import cpos_example
 from evolab.problems.functions import Binary, Continuous, Permutation
 from evolab.problems.knapsack import Knapsack
 from evolab.problems.multimodal import decreasing_peaks, equal_peaks, uneven_peaks
@@ -13,6 +14,7 @@ __all__ = [
     "Knapsack",
     "Permutation",
     "Problem",
+    "cpos_example",
     "decreasing_peaks",
     "equal_peaks",
     "uneven_peaks",

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from evolab.arrays import Array, Direction, Floats, signs
 from evolab.pareto import finite
 from evolab.problems.encodings import Encoding
+from evolab.steps.population import Population
 
 
 class Problem(ABC):
@@ -36,6 +37,11 @@ class Problem(ABC):
         rows = [self.encoding.checked(row, "A solution") for row in np.atleast_2d(given)]
         objectives = self.measure(np.array(rows))
         return objectives if given.ndim == 2 else objectives[0]
+
+    def population_of(self, solutions: Array) -> Population:
+        """A table of valid solutions together with their scores."""
+        objectives = self.measure(solutions)
+        return Population(solutions, objectives, self.costs(solutions, objectives))
 
     def costs(self, solutions: Array, objectives: Floats) -> Floats:
         """The objectives as algorithms compare them: finite, and turned so that less is better."""

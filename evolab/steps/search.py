@@ -58,10 +58,9 @@ class Search:
 
     def evaluate(self, solutions: ArrayLike) -> Population:
         """Score a table of solutions, one in each row."""
-        solutions = read_only(np.asarray(solutions))
-        objectives = self.problem.measure(solutions)
-        self.evaluations += len(solutions)
-        return Population(solutions, objectives, self.problem.costs(solutions, objectives))
+        population = self.problem.population_of(np.asarray(solutions))
+        self.evaluations += len(population)
+        return population
 
     def evaluate_one(self, solution: Array) -> Individual:
         solution = read_only(np.asarray(solution))

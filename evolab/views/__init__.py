@@ -1,6 +1,7 @@
 """Matplotlib pictures: a step or a result in, a figure out. There are no widgets here."""
 
+from evolab.views.history import plot_intervals
 from evolab.views.results import plot_fronts
 from evolab.views.steps import draw
 
-__all__ = ["draw", "plot_fronts"]
+__all__ = ["draw", "plot_fronts", "plot_intervals"]

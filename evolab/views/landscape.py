@@ -40,7 +40,7 @@ class CurvesPanel:
         self.canvas, self.problem, (self.x, self.values) = canvas, problem, curves(problem)
         self.extent = Extent(self.values.reshape(-1, 1))
         names, maximize = problem.objective_names, problem.maximize
-        ylabel = better(names[0] if len(names) == 1 else "objectives", maximize[0])
+        ylabel = better(names[0] if len(names) == 1 else "", maximize[0]).strip()
         self.layer = canvas.panel(where, "x", ylabel if len(set(maximize)) == 1 else "objectives")
         across = Extent(self.x[:, None], margin=0.01)
         ax = self.layer.ax

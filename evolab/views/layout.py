@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol
 
+from evolab.algorithms.cpos import CPOS
 from evolab.algorithms.mcc import MCC
 from evolab.algorithms.walkthroughs import EDGE_RECOMBINATION
 from evolab.arrays import Floats
@@ -14,6 +15,7 @@ from evolab.views.canvas import Canvas, Rectangle
 from evolab.views.cramping import TermsPanel
 from evolab.views.edge_table import EdgeTablePanel
 from evolab.views.genes import DecisionPanel, GenesPanel
+from evolab.views.intervals import IntervalsPanel
 from evolab.views.landscape import CurvesPanel, LandscapePanel
 from evolab.views.objectives import ObjectivePanel
 from evolab.views.packing import PackingPanel
@@ -34,6 +36,8 @@ def panels_for(step: Step, canvas: Canvas, front: Floats | None) -> list[Panel]:
     problem, encoding = step.problem, step.problem.encoding
     if step.algorithm is EDGE_RECOMBINATION:
         return [EdgeTablePanel(canvas, problem)]
+    if step.algorithm is CPOS:
+        return [IntervalsPanel(canvas, problem)]
     if step.algorithm is MCC:
         return [solutions_panel(canvas, TOP, BARE_TOP, problem), TermsPanel(canvas, BARE_BOTTOM)]
     if len(problem.maximize) == 1:

@@ -1,21 +1,25 @@
 """Pictures of finished results."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
+from evolab.algorithms.cpos_steps import IntervalStep
 from evolab.arrays import Floats
 from evolab.steps import Mark, Result
 from evolab.views.canvas import Picture, better, style_axes
 from evolab.views.palette import INK, STYLES, WHITE, series
-from evolab.views.steps import View, checked_front
+from evolab.views.steps import View, checked_front, draw
 from evolab.words import count, listed
 
 
 def plot_result(result: Result, *, front: ArrayLike | None, ax: Axes | None) -> Figure:
+    if isinstance(result.last, IntervalStep) and ax is None:
+        return draw(result.last)
     if len(result.maximize) > 1 or result.last is None or ax is not None:
         return plot_fronts({result.algorithm: result}, front=front, ax=ax)
     step, answer = result.last, result.last.algorithm.answer(result.last)
@@ -52,9 +56,16 @@ def described(ax: Axes, description: str) -> Figure:
     return figure
 
 
-def legend(ax: Axes, handles: Sequence[object], names: Sequence[str]) -> None:
+def legend(ax: Axes, handles: Sequence[Any], names: Sequence[str], *, above: bool = False) -> None:
     """A legend in which users' names stay as they were typed."""
-    box = ax.legend(handles, [" "] * len(names), fontsize=8.5, facecolor=WHITE, labelcolor=INK)  # type: ignore[arg-type]
+    row: dict[str, Any] = {
+        "loc": "lower center",
+        "bbox_to_anchor": (0.5, 1),
+        "ncols": 5,
+        "frameon": False,
+    }
+    blanks, options = [" "] * len(names), row if above else {}
+    box = ax.legend(handles, blanks, fontsize=8.5, facecolor=WHITE, labelcolor=INK, **options)
     for text, name in zip(box.get_texts(), names):
         text.set(text=str(name), parse_math=False)
 

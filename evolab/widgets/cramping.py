@@ -11,7 +11,6 @@ from evolab.arrays import Array, Floats
 from evolab.operators.tours import joined
 from evolab.options import number_between, whole_number
 from evolab.problems import TSP, Continuous, Problem, decreasing_peaks
-from evolab.steps import Population
 from evolab.steps.algorithm import takes_one_objective
 from evolab.views.canvas import Canvas
 from evolab.views.cramping import MOST_ROWS, TermsPanel
@@ -52,9 +51,7 @@ class CrampingPlayground(Playground):
 
     @property
     def terms(self) -> Terms:
-        solutions = self.solutions.copy()
-        objectives = self.problem.measure(solutions)
-        parts = Population(solutions, objectives, self.problem.costs(solutions, objectives))
+        parts = self.problem.population_of(self.solutions.copy())
         return Cramping(self.scale, self.d_f).terms(parts)
 
     def on_d_f(self, value: float) -> None:

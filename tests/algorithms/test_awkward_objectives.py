@@ -11,7 +11,12 @@ from catalogue import FOR_ONE, FOR_SEVERAL
 import evolab as ev
 from evolab.problems import Binary, Continuous
 
-each_algorithm = pytest.mark.parametrize("algorithm", FOR_ONE + FOR_SEVERAL)
+
+def cpos(problem, **options):
+    return ev.cpos(problem, samples=12, **options)
+
+
+each_algorithm = pytest.mark.parametrize("algorithm", [*FOR_ONE, *FOR_SEVERAL, cpos])
 SMALL = {"population": 12, "generations": 6, "seed": 1}
 
 
@@ -31,7 +36,8 @@ class Objective:
 
 
 def problem_for(algorithm, function, **options):
-    return Continuous(function, [-1, -1], [2, 2], **options)
+    variables = 1 if algorithm is cpos else 2
+    return Continuous(function, [-1] * variables, [2] * variables, **options)
 
 
 @each_algorithm
@@ -113,7 +119,7 @@ def test_a_constant_objective(algorithm):
     assert ev.play(run, at=1).frame["images"]
 
 
-@each_algorithm
+@pytest.mark.parametrize("algorithm", FOR_ONE + FOR_SEVERAL)
 def test_a_fixed_variable_stays_fixed_and_all_stay_in_bounds(algorithm):
     objective = Objective(algorithm)
     ev.run(algorithm(Continuous(objective, [1, 1, 1], [3, 1, 5]), **SMALL))
