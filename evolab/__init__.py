@@ -6,15 +6,19 @@ To read the source, begin with `evolab.steps` and then `evolab.algorithms.seamo`
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from evolab import indicators, operators, pareto, problems
+from evolab import archives, indicators, operators, pareto, problems
 from evolab.algorithms import walkthroughs
 from evolab.algorithms.cpos import cpos
 from evolab.algorithms.deterministic_crowding import deterministic_crowding
 from evolab.algorithms.fitness_sharing import fitness_sharing
+from evolab.algorithms.fpga import fpga
 from evolab.algorithms.mcc import mcc
+from evolab.algorithms.nsga2 import nsga2
 from evolab.algorithms.seamo import seamo
 from evolab.algorithms.sequential_niche import sequential_niche
 from evolab.algorithms.simple_ga import simple_ga
+from evolab.algorithms.space_partition.loop import space_partition_ga
+from evolab.algorithms.spea import spea
 from evolab.steps import Algorithm, Mark, Result, Run, Search, Step, run
 
 if TYPE_CHECKING:
@@ -28,12 +32,15 @@ __all__ = [
     "Run",
     "Search",
     "Step",
+    "archives",
     "cpos",
     "deterministic_crowding",
     "fitness_sharing",
+    "fpga",
     "indicators",
     "io",
     "mcc",
+    "nsga2",
     "operators",
     "pareto",
     "play",
@@ -43,6 +50,8 @@ __all__ = [
     "seamo",
     "sequential_niche",
     "simple_ga",
+    "space_partition_ga",
+    "spea",
     "views",
     "walkthroughs",
 ]

@@ -69,3 +69,16 @@ def test_inputs_stay_unchanged_and_bad_ones_are_named(function):
         function(points, maximize=[True, False, True])
     with pytest.raises(TypeError, match="maximize must be"):
         function(points, maximize="yes")
+
+
+@pytest.mark.parametrize(("size", "objectives"), [(30, 2), (200, 3), (900, 2), (900, 4)])
+def test_ranks_and_crowding_agree_with_pymoo(size, objectives):
+    from pymoo.operators.survival.rank_and_crowding.metrics import calc_crowding_distance
+    from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
+
+    points = np.random.default_rng(size).random((size, objectives))
+    assert np.array_equal(
+        pareto.ranks(points), NonDominatedSorting().do(points, return_rank=True)[1]
+    )
+    averaged = calc_crowding_distance(points)
+    assert pareto.crowding_distance(points) == pytest.approx(averaged * objectives)

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evolab.arrays import Array, Indices, Mask
+from evolab.arrays import Array, Indices, Mask, read_only
 from evolab.operators.selection import binary_tournaments
-from evolab.operators.variation import Variation
+from evolab.operators.variation import Operator, Variation
+from evolab.problems import Problem
+from evolab.problems.encodings import Bits
 from evolab.steps import Mark, Phase, Population, Search, Step, frozen
 from evolab.words import count, digits_to_tell_apart, number
 
@@ -32,6 +34,8 @@ def select(
     scores = np.array([-c.values if c.more_is_better else c.values for c in criteria], dtype=float)
     winners, losers = binary_tournaments(scores, how_many, search.rng)
     pool = pool or population
+    for criterion in criteria:
+        read_only(criterion.values)
     yield Select(search.now, "select", population, pool, criteria, winners, losers, archive=archive)
     return winners
 
@@ -147,3 +151,25 @@ class Vary(Phase):
             for role, row in zip(["parent", "mate"], dict.fromkeys(rows))
         ]
         return [*parents, Mark("child", self.children[index], "child")]
+
+
+def zitzler_variation(
+    problem: Problem,
+    crossover: Operator | None,
+    mutation: Operator | None,
+    crossover_rate: float,
+    mutation_rate: float | None,
+) -> Variation:
+    """The usual operators, but with the chance of a bit flip that SPEA's and FPGA's papers use."""
+    if mutation_rate is None and not mutation and isinstance(problem.encoding, Bits):
+        mutation_rate = 0.01
+    return Variation(problem.encoding, crossover, mutation, crossover_rate, mutation_rate)
+
+
+@frozen
+class Renewed(Step):
+    def explain(self) -> str:
+        return (
+            f"Generation {self.generation} ends. The children are the new population, and the "
+            f"archive holds {len(self.archive or ())} of at most {self.options['archive']}."
+        )

@@ -4,13 +4,36 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
+from evolab.algorithms.ranking import Rank
+from evolab.algorithms.repair import Repair
+from evolab.arrays import Direction, as_points
 from evolab.operators.tours import edge_table, edges, walk
-from evolab.problems import TSP
+from evolab.pareto import front_numbers
+from evolab.problems import TSP, Knapsack
+from evolab.problems.points import Points
 from evolab.steps import Algorithm, Run, Search, Step, Steps, frozen
 from evolab.words import listed
 
-__all__ = ["edge_recombination"]
+__all__ = ["edge_recombination", "repair", "sort_into_fronts"]
 
+SORT = Algorithm(
+    "Sort into fronts",
+    """
+    count each point's dominators
+    repeat
+      the points whose count is 0 are a front       # front
+      take them away; whom they dominate count down
+    """,
+    answer=lambda step: step.population,
+)
+REPAIR = Algorithm(
+    "Greedy repair",
+    """
+    weigh the chosen items                          # repaired, fits
+    while some knapsack is overloaded
+      take out the item with the worst ratio        # drop item
+    """,
+)
 EDGE_RECOMBINATION = Algorithm(
     "Edge recombination",
     """
@@ -24,6 +47,34 @@ EDGE_RECOMBINATION = Algorithm(
     """,
     answer=lambda step: step.population.take([-1]),
 )
+
+
+def sort_into_fronts(points: ArrayLike, *, maximize: Direction = False) -> Run:
+    """The counting sort (FPGA's FIA, and NSGA-II's sort), front by front."""
+    table = as_points(points)
+    if len(table) == 0:
+        raise ValueError("points must hold at least one point.")
+
+    def evolve(search: Search) -> Steps:
+        pool = search.evaluate(table)
+        yield from Rank(search.now, "rank", pool, pool, front_numbers(pool.costs)).decisions()
+
+    return Run(evolve, Points(table.shape[1], maximize), algorithm=SORT, generations=0, seed=0)
+
+
+def repair(problem: Knapsack, bits: ArrayLike) -> Run:
+    """The greedy repair of one choice of items, item by item. The result is what stays packed."""
+    if not isinstance(problem, Knapsack):
+        raise TypeError(f"The repair takes a Knapsack, not {problem!r}.")
+    chosen = problem.encoding.checked(bits, "bits")
+
+    def evolve(search: Search) -> Steps:
+        child = search.evaluate([chosen])
+        (verdict,) = Repair(search.now, "repair", child, problem).decisions()
+        yield verdict
+        yield from verdict.decisions()
+
+    return Run(evolve, problem, algorithm=REPAIR, generations=0, seed=0)
 
 
 def edge_recombination(

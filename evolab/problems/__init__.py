@@ -1,6 +1,6 @@
 """Problems to solve."""
 
-from evolab.problems.benchmarks import cpos_example
+from evolab.problems.benchmarks import cpos_example, gong_zhou, zdt
 from evolab.problems.functions import Binary, Continuous, Permutation
 from evolab.problems.knapsack import Knapsack
 from evolab.problems.multimodal import decreasing_peaks, equal_peaks, uneven_peaks
@@ -17,5 +17,7 @@ __all__ = [
     "cpos_example",
     "decreasing_peaks",
     "equal_peaks",
+    "gong_zhou",
     "uneven_peaks",
+    "zdt",
 ]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Floats
-from evolab.options import one_of, whole_number
+from evolab.options import number_between, one_of, switch, whole_number
 from evolab.problems.functions import Continuous, Function
 from evolab.problems.problem import Problem
 
@@ -68,3 +68,63 @@ def cpos_example(number: int) -> Benchmark:
         3: (lambda x: np.hstack([x**2, 9 - np.sqrt(81 - x**2)]), -9, 9, [(0, 0)]),
     }
     return Benchmark(f"cpos_example({number})", *examples[number])
+
+
+# The stretches of x1 on which ZDT3's curve is non-dominated.
+ZDT3_REGIONS = [
+    (0, 0.0830015349),
+    (0.1822287281, 0.2577623634),
+    (0.4093136749, 0.4538821041),
+    (0.6183967945, 0.6525117038),
+    (0.8233317984, 0.8518328654),
+]
+FIRST_TROUGH = np.arctan(9 * np.pi) / (6 * np.pi)  # the x1 at which `uneven_f1` is least
+
+
+def zdt(number: int, *, variables: int | None = None) -> Benchmark:
+    """Zitzler, Deb and Thiele's problem 1 (convex), 2 (concave), 3 (broken), 4 (rugged) or 6 (uneven).
+
+    >>> zdt(1, variables=2).evaluate([0.25, 0]).tolist()
+    [0.25, 0.5]
+    """
+    one_of("number", number, [1, 2, 3, 4, 6])
+    size = (30 if number <= 3 else 10) if variables is None else variables
+    whole_number("variables", size, least=2, most=1000)
+
+    def objectives(x: Floats) -> Floats:
+        f1, rest = uneven_f1(x[:, 0]) if number == 6 else x[:, 0], x[:, 1:]
+        if number == 4:
+            g = 1 + (10 + rest**2 - 10 * np.cos(4 * np.pi * rest)).sum(axis=1)
+        else:
+            g = 1 + 9 * (rest.sum(axis=1) / (size - 1)) ** (0.25 if number == 6 else 1)
+        h = 1 - (f1 / g) ** (2 if number in (2, 6) else 0.5)
+        if number == 3:
+            h -= f1 / g * np.sin(10 * np.pi * f1)
+        return np.column_stack([f1, g * h])
+
+    low, high = (-5, 5) if number == 4 else (0, 1)
+    regions = ZDT3_REGIONS if number == 3 else [(0, FIRST_TROUGH if number == 6 else 1)]
+    name = f"zdt({number}{f', variables={size}' * (variables is not None)})"
+    return Benchmark(name, objectives, [0] + [low] * (size - 1), [1] + [high] * (size - 1), regions)
+
+
+def gong_zhou(*, printed: bool = True, optimum: float = 0) -> Benchmark:
+    """The space-partition paper's problem: f2 = g (1 - f1 / g)² as `printed`, or else ZDT6's form.
+
+    `optimum` moves the best value of x2 to x6 away from 0, where equation 4 pulls them anyway.
+    """
+    switch("printed", printed)
+    number_between("optimum", optimum, 0, 1)
+
+    def objectives(x: Floats) -> Floats:
+        f1, g = uneven_f1(x[:, 0]), 1 + 4 * (abs(x[:, 1:] - optimum).sum(axis=1) / 4) ** 0.25
+        return np.column_stack([f1, g * ((1 - f1 / g) ** 2 if printed else 1 - (f1 / g) ** 2)])
+
+    changes = ["printed=False"] * (not printed) + [f"optimum={optimum}"] * (optimum != 0)
+    name = f"gong_zhou({', '.join(changes)})"
+    return Benchmark(name, objectives, [0] * 6, [1] * 6, [(0, FIRST_TROUGH)], optimum)
+
+
+def uneven_f1(x1: Floats) -> Floats:
+    """Most values of x1 give an f1 close to 1."""
+    return np.asarray(1 - np.exp(-4 * x1) * np.sin(6 * np.pi * x1) ** 6)

@@ -64,6 +64,10 @@ class Knapsack(Problem):
                 raise ValueError(f"{name} cannot be negative, but one is {values.min():g}.")
         self.labels = as_labels(labels, self.items, "labels")
         self.limits = self.capacities * (1 + ROUNDING)
+        self._compact_profits, self._compact_weights = (
+            _compact(self.profits),
+            _compact(self.weights),
+        )
         names = as_labels(objective_names, objectives, "objective_names")
         names = names or tuple(f"profit {k + 1}" for k in range(objectives))
         super().__init__(Bits(self.items), objectives, True, names)
@@ -103,15 +107,26 @@ class Knapsack(Problem):
         That is the same as packing the chosen items best first, up to the first that does not fit.
         """
         best_first = self.repair_order[::-1]
-        chosen = np.asarray(bits, dtype=bool)[..., best_first]
-        for weights, limit in zip(self.weights[:, best_first], self.limits):
-            chosen &= (chosen * weights).cumsum(axis=-1) <= limit
-        packed = np.empty_like(chosen)
-        packed[..., best_first] = chosen
-        return packed
+        chosen = np.asarray(bits, dtype=bool).take(best_first, axis=-1)
+        for weights, limit in zip(self._compact_weights[:, best_first], self.limits):
+            chosen &= (chosen * weights).cumsum(axis=-1, dtype=weights.dtype) <= limit
+        return chosen.take(self._places_in_line, axis=-1)
+
+    @cached_property
+    def _places_in_line(self) -> Indices:
+        return self.repair_order[::-1].argsort()
+
+    def earnings(self, packed: Mask) -> Floats:
+        """The total profits of each row of packed items."""
+        # Unlike a matrix product, this adds in the same order for one row as for many, so equal
+        # packings always get exactly equal totals.
+        profits = self._compact_profits
+        return np.asarray(
+            np.einsum("si,oi->so", packed.astype(profits.dtype), profits), dtype=float
+        )
 
     def measure(self, solutions: Array) -> Floats:
-        return total_profits(self.repair(solutions), self.profits)
+        return self.earnings(self.repair(solutions))
 
     def decode(self, solutions: Array) -> Array:
         return self.repair(solutions)
@@ -168,7 +183,7 @@ class PackingOrders(Problem):
         return packed
 
     def measure(self, solutions: Array) -> Floats:
-        return total_profits(self.decode(solutions), self.knapsack.profits)
+        return self.knapsack.earnings(self.decode(solutions))
 
     def known_front(self) -> Floats | None:
         return self.knapsack.known_front()
@@ -183,10 +198,10 @@ class PackingOrders(Problem):
         return f"{self.knapsack}.as_permutations()"
 
 
-def total_profits(packed: Mask, profits: Floats) -> Floats:
-    # Unlike a matrix product, this adds in the same order for one row as for many, so equal
-    # packings always get exactly equal totals.
-    return np.asarray(np.einsum("si,oi->so", packed.astype(float), profits))
+def _compact(table: Floats) -> Array:
+    """Whole numbers as small integers, which add up several times faster."""
+    whole = (table == table.round()).all() and abs(table).sum() < 2**31
+    return table.astype(np.int32) if whole else table
 
 
 def _table(name: str, values: ArrayLike) -> Floats:

@@ -122,9 +122,8 @@ class Run(Iterator[Step]):
         """Run on to the next step, or decision inside a step, of this kind."""
         check_kind(kind, self.algorithm)
         for step in self:
-            for candidate in [step] if step.kind == kind else step.decisions():
-                if candidate.kind == kind:
-                    return candidate
+            for _, found in step.find(kind):
+                return found
         raise ValueError(f"The run ended with no further {kind!r} step. Make a new or longer run.")
 
     def __repr__(self) -> str:

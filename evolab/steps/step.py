@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from typing_extensions import dataclass_transform
@@ -78,6 +78,18 @@ class Step:
         """The single decisions inside a step that dealt with many individuals at once."""
         return ()
 
+    def find(self, kind: str) -> Iterator[tuple[tuple[int, ...], Step]]:
+        """This step and the decisions inside it that are of a kind, each with the way down to it."""
+        if self.kind == kind:
+            yield (), self
+        if isinstance(self, Phase) and kind not in (*self.outcomes(), *self.deep_kinds):
+            return
+        if isinstance(self, Decision) and kind not in self.phase.deep_kinds:
+            return
+        for index, decision in enumerate(self.decisions()):
+            for way, found in decision.find(kind):
+                yield (index, *way), found
+
     @property
     def generation(self) -> int:
         return self.moment.generation
@@ -145,6 +157,8 @@ Steps: TypeAlias = Iterator[Step]
 class Phase(Step):
     """A step that deals with many individuals at once, and can unfold into single decisions."""
 
+    deep_kinds: ClassVar[tuple[str, ...]] = ()  # of the steps that its decisions unfold into
+
     def outcomes(self) -> Sequence[str]:
         """The kind of each decision."""
         raise NotImplementedError
@@ -154,6 +168,9 @@ class Phase(Step):
 
     def marks_of(self, index: int) -> list[Mark]:
         raise NotImplementedError
+
+    def decisions_of(self, index: int) -> Sequence[Step]:
+        return ()
 
     def decisions(self) -> Sequence[Step]:
         moment = self.moment._replace(random_state=None)
@@ -175,6 +192,9 @@ class Decision(Step):
 
     def marks(self) -> list[Mark]:
         return self.phase.marks_of(self.index)
+
+    def decisions(self) -> Sequence[Step]:
+        return self.phase.decisions_of(self.index)
 
 
 @frozen

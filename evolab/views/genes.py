@@ -53,7 +53,7 @@ class DecisionPanel:
         for role, what, name in marks:
             if isinstance(what, Population) and role != "dropped":
                 self.layer.dots(thinned(what.solutions[:, :2]), STYLES[role])
-            elif isinstance(what, Individual):
+            elif isinstance(what, Individual) and role != "note":
                 self.layer.dots(what.solution[:2], STYLES[role])
                 self.layer.label(what.solution[:2], name)
 

@@ -5,13 +5,16 @@ from typing import Protocol
 
 from evolab.algorithms.cpos import CPOS
 from evolab.algorithms.mcc import MCC
+from evolab.algorithms.space_partition.steps import CellStep
 from evolab.algorithms.walkthroughs import EDGE_RECOMBINATION
 from evolab.arrays import Floats
 from evolab.problems import TSP, Problem
 from evolab.problems.encodings import Reals
 from evolab.problems.knapsack import Knapsack, PackingOrders
+from evolab.problems.points import Points
 from evolab.steps import Mark, Step
 from evolab.views.canvas import Canvas, Rectangle
+from evolab.views.cells import CellsPanel
 from evolab.views.cramping import TermsPanel
 from evolab.views.edge_table import EdgeTablePanel
 from evolab.views.genes import DecisionPanel, GenesPanel
@@ -25,6 +28,7 @@ WHOLE = (0.095, 0.115, 0.88, 0.8)
 LEFT, RIGHT = (0.095, 0.115, 0.41, 0.8), (0.6, 0.115, 0.385, 0.8)
 TOP, BOTTOM = (0.095, 0.42, 0.88, 0.5), (0.03, 0.115, 0.94, 0.15)
 BARE_RIGHT, BARE_TOP = (0.535, 0.04, 0.455, 0.875), (0.01, 0.3, 0.98, 0.62)
+MIDDLE, CELLS = (0.25, 0.115, 0.5, 0.8), (0.56, 0.115, 0.425, 0.8)
 BARE_BOTTOM = (0.01, 0.01, 0.98, 0.28)
 
 
@@ -40,6 +44,10 @@ def panels_for(step: Step, canvas: Canvas, front: Floats | None) -> list[Panel]:
         return [IntervalsPanel(canvas, problem)]
     if step.algorithm is MCC:
         return [solutions_panel(canvas, TOP, BARE_TOP, problem), TermsPanel(canvas, BARE_BOTTOM)]
+    if isinstance(problem, Points):
+        return [ObjectivePanel(canvas, MIDDLE, step, front)]
+    if isinstance(step, CellStep):
+        return [ObjectivePanel(canvas, LEFT, step, front), CellsPanel(canvas, CELLS, step)]
     if len(problem.maximize) == 1:
         if isinstance(encoding, Reals) and encoding.size == 1:
             return [LandscapePanel(canvas, WHOLE, problem)]

@@ -59,7 +59,9 @@ def draw_marks(space: Space, marks: Sequence[Mark]) -> None:
         if isinstance(mark.what, Individual):
             if mark.role == "child":
                 space.shadow(mark.what.objectives, mark.name or "the child")
-            big = style._replace(size=max(style.size, 9), width=max(style.width, 1.8))
+            big = style._replace(
+                size=style.size and max(style.size, 9), width=max(style.width, 1.8)
+            )
             space.one(mark.what.objectives, big, mark.name)
         elif isinstance(mark.what, Population):
             space.group(mark.what.objectives, style, mark.name)
@@ -69,5 +71,7 @@ def draw_marks(space: Space, marks: Sequence[Mark]) -> None:
 
 def named(step: Step, marks: Sequence[Mark]) -> list[tuple[Individual, Style, str]]:
     """The individuals that a step names; or if it names none, its best."""
-    chosen = marks if any(isinstance(m.what, Individual) for m in marks) else Step.marks(step)
+    chosen = [
+        m for m in marks if isinstance(m.what, Individual) and m.role != "note"
+    ] or Step.marks(step)
     return [(m.what, STYLES[m.role], m.name) for m in chosen if isinstance(m.what, Individual)]

@@ -14,7 +14,6 @@ from evolab.views.palette import GREY, INK, Style
 from evolab.words import count, number
 
 MOST_KNAPSACKS, MOST_SOLUTIONS, MOST_ITEMS_DRAWN = 4, 3, 60
-LEFT, RIGHT = -0.36, 1.2  # a bar runs from 0 (empty) to 1 (full)
 LEFT_OUT = Style(GREY, width=0.8, dashes=(2, 1.5), opacity=0)
 
 
@@ -26,14 +25,17 @@ class PackingPanel:
         self.by_order = problem is not self.knapsack
         self.canvas, self.layer = canvas, canvas.panel(where, bare=True)
         self.capacities = self.knapsack.capacities[:MOST_KNAPSACKS]
-        self.points_per_bar = where[2] * canvas.figure.get_figwidth() * 72 / (RIGHT - LEFT)
+        # A bar runs from 0 (empty) to 1 (full). Bits can choose far more than fits.
+        self.right = 1.2 if self.by_order else 1.9
+        left = -0.3 * self.right
+        self.points_per_bar = where[2] * canvas.figure.get_figwidth() * 72 / (self.right - left)
         rows = MOST_SOLUTIONS + 1.3
         self.tops = rows * np.arange(len(self.capacities))
         ax = self.layer.ax
-        ax.set(xlim=(LEFT, RIGHT), ylim=(rows * max(len(self.tops), 2) - 0.5, -0.5))
+        ax.set(xlim=(left, self.right), ylim=(rows * max(len(self.tops), 2) - 0.5, -0.5))
         for k, (top, capacity) in enumerate(zip(self.tops, self.capacities), start=1):
             title = f"knapsack {k}: capacity {number(capacity)}"
-            ax.text(1, top + 0.1, title, size=9, ha="right", va="center", color=INK)
+            ax.text(0, top + 0.1, title, size=9, va="center", color=INK)
             ax.vlines([0, 1], top + 0.5, top + MOST_SOLUTIONS + 0.5, color=INK, lw=[0.6, 1.4])
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
@@ -58,15 +60,20 @@ class PackingPanel:
         edges, full = loads / (self.capacities[k] or 1), len(packed)
         if self.knapsack.items > MOST_ITEMS_DRAWN:
             layer.boxes(0, y - 0.38, edges[full], y + 0.38, style)
-            summary = f"{count(full, 'item')}, weight {number(loads[full])}"
+            summary = count(full, "item") + f", weight {number(loads[full])}" * self.by_order
             layer.text((0.03, y), summary, size=8)
+            if not self.by_order and len(left_out):
+                layer.boxes(edges[full], y - 0.38, edges[-1], y + 0.38, LEFT_OUT)
+                self.canvas.key("taken out by the repair", LEFT_OUT, "area")
             return
         layer.boxes(edges[:full], y - 0.38, edges[1 : full + 1], y + 0.38, style)
         if len(left_out):
             layer.boxes(edges[full:-1], y - 0.38, edges[full + 1 :], y + 0.38, LEFT_OUT)
-            self.canvas.key("left out" if not self.by_order else "does not fit", LEFT_OUT, "area")
+            self.canvas.key(
+                "taken out by the repair" if not self.by_order else "does not fit", LEFT_OUT, "area"
+            )
         labels = self.knapsack.labels
-        for item, left, right in zip(items.tolist(), edges, np.minimum(edges[1:], RIGHT)):
+        for item, left, right in zip(items.tolist(), edges, np.minimum(edges[1:], self.right)):
             name = labels[item] if labels else str(item)
             if outline(name)[2] * 7 < (right - left) * self.points_per_bar:
                 layer.text(((left + right) / 2, y), name, align=0.5, size=7)

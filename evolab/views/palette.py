@@ -40,6 +40,8 @@ STYLES = {
     "new": Style(RED, "^", 4.5),
     "kept": Style(GREEN, "^", 5.5),
     "dropped": Style(INK, "x", 6, hollow=True, width=1.2),
+    "waiting": Style(GREY, "o", 3.5),
+    "note": Style(INK, size=0),
     "link": Style(INK, width=1, dashes=(3, 2)),
     "curve": Style(INK, width=1.3),
     "faint": Style(GREY, width=0.6),
@@ -63,3 +65,4 @@ def series(number: int) -> Style:
 
 
 STYLES |= {f"series {number}": style._replace(size=11) for number, style in enumerate(SERIES)}
+STYLES |= {f"front {number}": style._replace(size=4.5) for number, style in enumerate(SERIES)}

@@ -30,6 +30,17 @@ class Extent:
         self.low = np.where(low < self.low, low - room, self.low)
         self.high = np.where(high > self.high, high + room, self.high)
 
+    @staticmethod
+    def for_playing(points: Floats) -> "Extent":
+        """From 0 to 10 if the points allow it, since those numbers are easy to work with."""
+        fits = ((points >= 0) & (points <= 10)).all()
+        return Extent(np.array([[0.0, 0], [10, 10]]), margin=0) if fits else Extent(points)
+
+    def snap(self, point: Floats, divisions: int) -> Floats:
+        """On a grid, so that ties are easy to make and sums are easy to check."""
+        per_unit = divisions / 10.0 ** np.floor(np.log10(self.high - self.low))
+        return self.clip(np.round(point * per_unit) / per_unit)
+
     def clip(self, points: ArrayLike) -> Floats:
         return np.asarray(np.minimum(np.maximum(points, self.low), self.high), dtype=float)
 

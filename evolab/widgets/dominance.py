@@ -29,8 +29,7 @@ class DominancePlayground(Playground):
         self.maximize = (signs(maximize, 2) < 0).tolist()
         self.names = list(ascii_uppercase[: len(self.points)])
         self.selected = 1 if len(self.points) > 1 else None
-        fits_example = ((self.points >= 0) & (self.points <= 10)).all()
-        extent = Extent(np.array([[0.0, 0], [10, 10]]), 0) if fits_example else Extent(self.points)
+        extent = Extent.for_playing(self.points)
         self.view = DominanceView(extent)
         self.extent, self.layer = extent, self.view.plane.layer
         super().__init__()
@@ -58,11 +57,11 @@ class DominancePlayground(Playground):
             self.notice = f"{MOST_POINTS} points is the limit. Remove one first."
             return None
         self.names.append(next(name for name in ascii_uppercase if name not in self.names))
-        self.points = np.vstack([self.points, self._snapped(at)])
+        self.points = np.vstack([self.points, self.extent.snap(at, 20)])
         return len(self.points) - 1
 
     def move(self, handle: int, to: Floats) -> None:
-        self.points[handle] = self._snapped(to)
+        self.points[handle] = self.extent.snap(to, 20)
 
     def remove(self, handle: int) -> None:
         self.points, self.selected = np.delete(self.points, handle, axis=0), None
@@ -77,11 +76,6 @@ class DominancePlayground(Playground):
 
     def on_maximize_f2(self, value: bool) -> None:
         self.maximize[1] = value
-
-    def _snapped(self, at: Floats) -> Floats:
-        """On a grid, so that ties are easy to make and sums are easy to check."""
-        grid = 10.0 ** np.floor(np.log10(self.extent.high - self.extent.low)) / 20
-        return self.extent.clip(np.round(at / grid) * grid)
 
     def _sentence(self, ranks: list[int]) -> str:
         best = sorted(name for name, rank in zip(self.names, ranks) if rank == 0)

@@ -8,7 +8,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from evolab.options import whole_number
-from evolab.steps import Run, Step
+from evolab.steps import Phase, Run, Step
 from evolab.steps.runs import check_kind, check_run
 from evolab.views.canvas import Bundle
 from evolab.views.steps import View, poster
@@ -36,19 +36,18 @@ class Player(Stage):
 
     def __init__(self, run: Run, front: ArrayLike | None = None) -> None:
         self.run, self.timeline, self._front = run, Timeline(run), front
-        self._steps: list[Step] = []  # of the generation on show
-        self._index = 0
-        self._decisions: Sequence[Step] = ()  # of the step on show
-        self._decision: int | None = None  # which of them is on show, if any
-        self._show(finish(self.timeline.visit(self.timeline.first)), 0)
+        # The steps of the generation on show, then the decisions inside each step stepped into;
+        # and the place in each of those lists.
+        self._levels: list[Sequence[Step]] = []
+        self._path: list[int] = []
+        self._show(finish(self.timeline.visit(self.timeline.first)), [0])
         self._first, self._zoomed, self.view = self.step, False, View(self.step, front)
         super().__init__()
         self.refresh()
 
     @property
     def step(self) -> Step:
-        inside = self._decision
-        return self._steps[self._index] if inside is None else self._decisions[inside]
+        return self._levels[-1][self._path[-1]]
 
     def forward(self) -> None:
         self.act("forward")
@@ -66,35 +65,38 @@ class Player(Stage):
         self.act("find", kind)
 
     def on_forward(self, _: None) -> Job:
-        if self._decision is not None and self._decision + 1 < len(self._decisions):
-            self._decision += 1
-        elif self._index + 1 < len(self._steps):
-            self._show(self._steps, self._index + 1)
-        else:
-            yield from self._go(self.step.generation + 1, 0)
+        for depth in reversed(range(len(self._path))):
+            if self._path[depth] + 1 < len(self._levels[depth]):
+                del self._levels[depth + 1 :], self._path[depth + 1 :]
+                self._path[depth] += 1
+                return
+        yield from self._go(self.step.generation + 1, 0)
 
     def on_back(self, _: None) -> Job:
-        if self._decision is not None:
-            self._decision = self._decision - 1 if self._decision else None
-        elif self._index:
-            self._show(self._steps, self._index - 1)
+        if self._path[-1]:
+            self._path[-1] -= 1
+        elif len(self._path) > 1:
+            self.on_out(None)
         elif self.step.generation > self.timeline.first:
             yield from self._go(self.step.generation - 1, -1)
 
     def on_generation(self, _: None) -> Job:
-        return self._go(self.step.generation + (self._index + 1 == len(self._steps)), -1)
+        return self._go(self.step.generation + (self._path[0] + 1 == len(self._levels[0])), -1)
 
     def on_seek(self, generation: int) -> Job:
         return self._go(generation, -1)
 
     def on_position(self, position: int) -> None:
-        if self._decision is None:
-            self._show(self._steps, min(position, len(self._steps)) - 1)
-        else:
-            self._decision = min(position, len(self._decisions)) - 1
+        self._path[-1] = min(position, len(self._levels[-1])) - 1
 
     def on_into(self, _: None) -> None:
-        self._decision = 0 if self._decision is None and self._decisions else None
+        if decisions := self.step.decisions():
+            self._levels.append(decisions)
+            self._path.append(0)
+
+    def on_out(self, _: None) -> None:
+        if len(self._path) > 1:
+            del self._levels[-1], self._path[-1]
 
     def on_zoom(self, zoomed: bool) -> None:
         self._zoomed, self.view = zoomed, View(self._first, self._front)
@@ -102,16 +104,14 @@ class Player(Stage):
             panel.zoom(self.step)
 
     def on_find(self, kind: str) -> Job:
-        generation, steps = self.step.generation, self._steps
-        here = self._index, -1 if self._decision is None else self._decision
+        generation, steps, here = self.step.generation, self._levels[0], self._path
         while True:
-            for index in range(here[0], len(steps)):
-                step = steps[index]
-                for inside, one in enumerate([step, *step.decisions()], start=-1):
-                    if one.kind == kind and (index, inside) > here:
-                        self._show(steps, index, None if inside < 0 else inside)
+            for index in range(max(here[0], 0), len(steps)):
+                for way, _ in steps[index].find(kind):
+                    if [index, *way] > here:
+                        self._show(steps, [index, *way])
                         return
-            steps, here = (yield from self.timeline.visit(generation + 1)), (0, -2)
+            steps, here = (yield from self.timeline.visit(generation + 1)), [-1]
             if steps[0].generation <= generation:
                 self.notice = f"There is no further “{kind}” in this run."
                 return
@@ -121,17 +121,17 @@ class Player(Stage):
     def _go(self, generation: int, index: int) -> Job:
         steps = yield from self.timeline.visit(generation)
         past_the_end = steps[0].generation < generation
-        self._show(steps, len(steps) - 1 if past_the_end else index % len(steps))
+        self._show(steps, [len(steps) - 1 if past_the_end else index % len(steps)])
 
-    def _show(self, steps: list[Step], index: int, decision: int | None = None) -> None:
-        self._steps, self._index, self._decision = steps, index, decision
-        self._decisions = steps[index].decisions()
+    def _show(self, steps: Sequence[Step], path: list[int]) -> None:
+        self._levels, self._path = [steps], path
+        for index in path[:-1]:
+            self._levels.append(self._levels[-1][index].decisions())
 
     @property
     def _at_end(self) -> bool:
-        inside = self._decision is not None and self._decision + 1 < len(self._decisions)
-        last = self.step.generation >= self.timeline.last and self._index + 1 == len(self._steps)
-        return last and not inside
+        last = all(at + 1 == len(level) for at, level in zip(self._path, self._levels))
+        return last and self.step.generation >= self.timeline.last
 
     def scene(self) -> Scene:
         step = self.step
@@ -151,15 +151,14 @@ class Player(Stage):
         super().refresh(error=report(stopped) if stopped else "", **extra)
 
     def _controls(self) -> list[list[Control]]:
-        generation, timeline, inside = self.step.generation, self.timeline, self._decision
-        more = not self._at_end
-        earlier = generation > timeline.first or self._index > 0 or inside is not None
+        generation, timeline, inside = self.step.generation, self.timeline, len(self._path) > 1
+        more, earlier = not self._at_end, generation > timeline.first or self._path != [0]
         noun, at, total = (
-            ("step", self._index + 1, len(self._steps))
-            if inside is None
-            else ("decision", inside + 1, len(self._decisions))
+            "decision" if inside else "step",
+            self._path[-1] + 1,
+            len(self._levels[-1]),
         )
-        into = "Step in" if inside is None else "Step out"
+        unfolds = isinstance(self.step, Phase) or bool(self.step.decisions())
         kinds = [kind for kind in self.run.algorithm.line_of if kind != "start"]
         buttons = [
             Control("button", "back", "◀ Back", key="ArrowLeft", enabled=earlier),
@@ -167,7 +166,8 @@ class Player(Stage):
             Control("button", "forward", "Step ▶", key="ArrowRight", enabled=more),
             Control("speed", "speed", "Speed"),
             Control("button", "generation", "Next generation", key="ArrowDown", enabled=more),
-            Control("button", "into", into, key="i", enabled=bool(self._decisions)),
+            Control("button", "into", "Step in", key="i", enabled=unfolds),
+            Control("button", "out", "Out", key="o", enabled=inside),
             Control("menu", "find", "Next time that…", choices=kinds, enabled=bool(kinds)),
         ]
         sliders = [

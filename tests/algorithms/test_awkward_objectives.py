@@ -17,7 +17,7 @@ def cpos(problem, **options):
 
 
 each_algorithm = pytest.mark.parametrize("algorithm", [*FOR_ONE, *FOR_SEVERAL, cpos])
-SMALL = {"population": 12, "generations": 6, "seed": 1}
+SMALL = {"population": 12, "generations": 14, "seed": 1}
 
 
 class Objective:

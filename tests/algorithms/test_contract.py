@@ -94,6 +94,8 @@ def test_stopping_at_any_step_leaves_a_result_that_can_be_drawn(case):
 def test_an_odd_population_is_kept(case, population):
     run = make(case, population=population)
     sizes = [len(step.population) for step in run if step.ends_generation]
+    if "space_partition" in case:
+        sizes = [max(sizes), sizes[-1]]  # it grows as cells are colonised
     assert set(sizes[:1] if "cpos" in case else sizes) == {population}  # CPOS grows and shrinks
 
 

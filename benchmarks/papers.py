@@ -1,0 +1,176 @@
+"""The comparisons of the SEAMO, FPGA and space-partition papers, on their own instances.
+
+    python benchmarks/papers.py quick|standard|full [seamo] [fpga] [partition]
+
+On two cores `quick` takes a few minutes and `standard` about half an hour. `full` is the papers'
+own setting, and takes more than a day.
+"""
+
+import sys
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+from common import knapsack, reference_volume, row, spread, volume
+from joblib import Parallel, delayed
+
+import evolab as ev
+from evolab.indicators import coverage, igd, spacing
+
+
+class Setting(NamedTuple):
+    seamo_runs: int  # pooled in figures 2 and 3; figures 4 and 5 spend as much on one run
+    fpga_runs: int
+    fpga_generations: int
+    partition_runs: int
+
+
+SETTINGS = {
+    "quick": Setting(1, 1, 100, 3),
+    "standard": Setting(10, 5, 1000, 20),
+    "full": Setting(30, 40, 10_000, 30),
+}
+TABLE_1_1 = {  # (knapsacks, items): archive, population, and the two coverages claimed
+    (2, 250): (30, 120, 0.81, 0.05),
+    (2, 500): (40, 160, 0.94, 0.02),
+    (2, 750): (50, 200, 0.96, 0.02),
+    (3, 250): (40, 160, 1, 0),
+    (3, 500): (50, 200, 1, 0),
+    (3, 750): (75, 225, 1, 0),
+    (4, 250): (50, 200, 1, 0),
+    (4, 500): (60, 240, 1, 0),
+    (4, 750): (70, 280, 1, 0),
+}
+
+
+def front(algorithm, problem, **options):
+    return ev.run(algorithm(problem, **options), progress=False).objectives
+
+
+def fronts(algorithm, problem, runs, **options):
+    jobs = (delayed(front)(algorithm, problem, seed=seed, **options) for seed in range(runs))
+    return Parallel(n_jobs=-1)(jobs)
+
+
+def pooled(sets):
+    points = np.unique(np.vstack(sets), axis=0)
+    return points[ev.pareto.nondominated(points, maximize=True)]
+
+
+def offline_spea(problem, **options):
+    """SPEA, judged on all the non-dominated points that it ever met and not only on its archive."""
+    met = [step.objectives for step in ev.spea(problem, **options) if step.ends_generation]
+    return pooled(met)
+
+
+def seamo(setting: Setting) -> None:
+    row(
+        "Items",
+        "Run",
+        "Share of reference",
+        "Pooled",
+        "Covers SPEA",
+        "Covered by SPEA",
+        "Width",
+        "Best sum",
+    )
+    for items, size in (500, 200), (750, 250):
+        problem, reference, runs = knapsack(items), reference_volume(items), setting.seamo_runs
+        split = {"population": size * 4 // 5, "archive": size // 5, "generations": 625}
+        jobs = (delayed(offline_spea)(problem, seed=seed, **split) for seed in range(runs))
+        found = {"SPEA": Parallel(n_jobs=-1)(jobs)}
+        jobs = (
+            delayed(offline_spea)(problem.as_permutations(), seed=s, **split) for s in range(runs)
+        )
+        found["SPEA on orders"] = Parallel(n_jobs=-1)(jobs)
+        found["SEAMO"] = fronts(ev.seamo, problem, runs, population=size)
+        sizes = [size, 500, 1000]
+        long_runs = Parallel(n_jobs=-1)(
+            delayed(front)(
+                ev.seamo, problem, population=n, generations=size * 500 * runs // n, seed=0
+            )
+            for n in sizes
+        )
+        found |= {f"one long SEAMO run of {n}": [points] for n, points in zip(sizes, long_runs)}
+        rival = pooled(found["SPEA"])
+        for name, sets in found.items():
+            ours = pooled(sets)
+            shares = spread([volume(points) / reference for points in sets])
+            both = (
+                f"{coverage(a, b, maximize=True):.2f}" for a, b in [(ours, rival), (rival, ours)]
+            )
+            extent = f"{np.ptp(ours[:, 0]):.0f}", f"{ours.sum(axis=1).max():.0f}"
+            row(items, name, shares, f"{volume(ours) / reference:.3f}", *both, *extent)
+
+
+def fpga(setting: Setting) -> None:
+    row(
+        "Knapsacks",
+        "Items",
+        "Claimed",
+        "FPGA covers SPEA",
+        "SPEA covers FPGA",
+        "Hypervolume, FPGA / SPEA",
+    )
+    for (knapsacks, items), (archive, population, *claim) in TABLE_1_1.items():
+        options = {
+            "archive": archive,
+            "population": population,
+            "generations": setting.fpga_generations,
+        }
+        problem = knapsack(items, knapsacks)
+        pairs = list(
+            zip(*(fronts(a, problem, setting.fpga_runs, **options) for a in (ev.fpga, ev.spea)))
+        )
+        ours = spread([coverage(a, b, maximize=True) for a, b in pairs], 2)
+        theirs = spread([coverage(b, a, maximize=True) for a, b in pairs], 2)
+        ratio = spread([volume(a) / volume(b) for a, b in pairs])
+        row(knapsacks, items, " and ".join(map(str, claim)), ours, theirs, ratio)
+
+
+def partition(setting: Setting) -> None:
+    def repeat(optimum=0, **options):
+        problem = ev.problems.gong_zhou(optimum=optimum)
+        sets = fronts(ev.space_partition_ga, problem, setting.partition_runs, **options)
+        row(
+            f"optimum {optimum}",
+            options,
+            spread([igd(points, problem.true_front()) for points in sets]),
+        )
+        return sets
+
+    def both_coverages(ours, theirs):
+        return [
+            spread([coverage(a, b) for a, b in zip(*pair)], 2)
+            for pair in [(ours, theirs), (theirs, ours)]
+        ]
+
+    row("Problem", "Options", "IGD")
+    by_cells = {cells: repeat(partitions=cells) for cells in (12, 6, 1)}
+    for optimum, options in product([0, 0.5], [{"pull": False}, {"guided": False}]):
+        repeat(optimum, **options)
+    repeat(0.5)
+    with_archive = {200: repeat(generations=200), 300: repeat(generations=300), 400: by_cells[12]}
+    without = {n: repeat(generations=n, update_archive=False) for n in with_archive}
+    row("Table 2: p", "q", "C(p, q)", "C(q, p)")
+    for p, q in (12, 1), (6, 1), (12, 6):
+        row(p, q, *both_coverages(by_cells[p], by_cells[q]))
+    row(
+        "Table 3: generations",
+        "Spacing with",
+        "Spacing without",
+        "C(with, without)",
+        "C(without, with)",
+    )
+    for n, sets in with_archive.items():
+        spacings = (
+            spread([spacing(points) for points in group], 4) for group in (sets, without[n])
+        )
+        row(n, *spacings, *both_coverages(sets, without[n]))
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2 or sys.argv[1] not in SETTINGS:
+        sys.exit(__doc__)
+    for paper in sys.argv[2:] or ["partition", "fpga", "seamo"]:
+        {"seamo": seamo, "fpga": fpga, "partition": partition}[paper](SETTINGS[sys.argv[1]])

@@ -1,0 +1,5 @@
+"""A population for each cell of the search space, and one archive for them all.
+
+Dun-wei Gong and Yong Zhou, "Multi-population Genetic Algorithms with Space Partition for
+Multi-objective Optimization Problems". Read loop.py first; equations.py has the paper's equations.
+"""

@@ -1,0 +1,130 @@
+"""The steps of the space-partition GA."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from evolab.algorithms.space_partition.grid import Grid
+from evolab.arrays import Floats, Indices, Mask, read_only
+from evolab.steps import Mark, Phase, Population, Step, frozen
+from evolab.words import count, listed, number
+
+
+class Litter(NamedTuple):
+    """How each child was made."""
+
+    cells: Indices
+    parents: Indices  # rows of the population before
+    mates: Floats
+    equations: Indices
+    unmutated: Floats
+
+
+@frozen
+class CellStep(Step):
+    grid: Grid
+
+    @cached_property
+    def sizes(self) -> Indices:
+        return read_only(np.bincount(self.grid.cell_of(self.solutions), minlength=self.grid.count))
+
+    def explain(self) -> str:
+        shape = " × ".join(str(slices) for slices in self.grid.slices if slices > 1)
+        opening = (
+            f"The box is cut into {count(self.grid.count, 'cell')}{f' ({shape})' * ('×' in shape)}, with"
+            if self.kind == "start"
+            else f"Generation {self.generation} ends with"
+        )
+        return (
+            f"{opening} {len(self.population)} members in {np.count_nonzero(self.sizes)} of the cells "
+            f"and {len(self.archive or ())} in the archive."
+        )
+
+
+@frozen
+class Breed(CellStep, Phase):
+    before: Population
+    litter: Litter
+    children: Population
+
+    @cached_property
+    def destinations(self) -> Indices:
+        return read_only(self.grid.cell_of(self.children.solutions))
+
+    def explain(self) -> str:
+        uses = [(k, np.count_nonzero(self.litter.equations == k)) for k in (2, 3, 4)]
+        migrants = np.count_nonzero(self.destinations != self.litter.cells)
+        return (
+            f"The cells breed {count(len(self.children), 'child', 'children')}: "
+            f"{listed([f'{n} by equation {k}' for k, n in uses if n])}. "
+            f"Mutation carries {migrants or 'none'} into another cell."
+        )
+
+    def marks(self) -> list[Mark]:
+        return [Mark("new", self.children, "children")]
+
+    def outcomes(self) -> list[str]:
+        moved = self.destinations != self.litter.cells
+        return ["migrates" if m else f"equation {k}" for m, k in zip(moved, self.litter.equations)]
+
+    def explain_one(self, index: int) -> str:
+        cell, equation = self.litter.cells[index], self.litter.equations[index]
+        parent, child = self.before[self.litter.parents[index]], self.children[index]
+        if self.destinations[index] != cell:
+            return (
+                f"Child {child.describe()} was bred in cell {cell}, but a mutation carries it into "
+                f"cell {self.destinations[index]}, where it now belongs."
+            )
+        lengths = (number(float(np.linalg.norm(x)), 3) for x in (parent.solution, child.solution))
+        recipe = {
+            2: "a cross of the parent and another member of the cell",
+            3: "0.3 of the parent and 0.7 of an archive member",
+            4: "0.3 of the parent plus 0.21 of the difference between two archive members. Its "
+            "distance from the origin goes from {} to {}".format(*lengths),
+        }
+        return f"In cell {cell}, child {child.describe()} of {parent.describe()} is {recipe[equation]}."
+
+    def marks_of(self, index: int) -> list[Mark]:
+        parent = self.before[self.litter.parents[index]]
+        return [Mark("parent", parent, "parent"), Mark("child", self.children[index], "child")]
+
+
+@frozen
+class Thin(CellStep):
+    cell: int
+    front: Population
+    kept: Mask
+    threshold: float
+
+    def explain(self) -> str:
+        return (
+            f"Cell {self.cell} has {count(len(self.front), 'non-dominated member')}. Thinning drops "
+            f"{(~self.kept).sum() or 'none'} for lying within {number(self.threshold, 2)} of another "
+            f"in decision space, which leaves {self.kept.sum()} to submit."
+        )
+
+    def marks(self) -> list[Mark]:
+        return [
+            Mark("dropped", self.front.take(~self.kept), "thinned out"),
+            Mark("kept", self.front.take(self.kept), "submitted"),
+        ]
+
+
+@frozen
+class Colonise(CellStep):
+    cell: int
+    sources: tuple[int, ...]
+    settlers: Population
+
+    def explain(self) -> str:
+        return (
+            f"Cell {self.cell} has too few members to breed, so it gets {len(self.settlers)} "
+            f"colonists, each on a line through two parents from the nearest populations, in "
+            f"{listed([f'cell {cell}' for cell in dict.fromkeys(self.sources)])}."
+        )
+
+    def marks(self) -> list[Mark]:
+        return [Mark("new", self.settlers, "colonists")]
