@@ -71,7 +71,7 @@ def repair(problem: Knapsack, bits: ArrayLike) -> Run:
     def evolve(search: Search) -> Steps:
         child = search.evaluate([chosen])
         (verdict,) = Repair(search.now, "repair", child, problem).decisions()
-        yield verdict
+        yield Step(search.now, verdict.kind, child, sentence=verdict.explain())
         yield from verdict.decisions()
 
     return Run(evolve, problem, algorithm=REPAIR, generations=0, seed=0)

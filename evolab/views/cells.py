@@ -85,7 +85,7 @@ class CellsPanel:
                 layer.dots(self._places(what.solutions), STYLES[role]._replace(size=3.5))
             elif isinstance(what, Individual):
                 layer.dots(self._places(what.solution[None]), STYLES[role])
-                layer.label(self._places(what.solution[None])[0], name)
+                layer.label(self._places(what.solution[None])[0], name, STYLES[role].colour)
         _, bottom, right, top = self._boxes(cells if len(cells) <= 16 else [])
         for cell, x, y in zip(cells, right - 0.01, top - 0.13 * (top - bottom)):
             layer.text((x, y), f"cell {cell}: {sizes[cell]}", align=1, size=7)

@@ -55,7 +55,7 @@ class DecisionPanel:
                 self.layer.dots(thinned(what.solutions[:, :2]), STYLES[role])
             elif isinstance(what, Individual) and role != "note":
                 self.layer.dots(what.solution[:2], STYLES[role])
-                self.layer.label(what.solution[:2], name)
+                self.layer.label(what.solution[:2], name, STYLES[role].colour)
 
 
 class GenesPanel:

@@ -77,7 +77,7 @@ class CurvesPanel:
             elif isinstance(what, Individual):
                 points = self.points(what.solution, np.array(what.objectives))
                 self.layer.dots(points, STYLES[role])
-                self.layer.label(points[0], name)
+                self.layer.label(points[0], name, STYLES[role].colour)
 
 
 class LandscapePanel(CurvesPanel):

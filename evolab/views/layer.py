@@ -40,7 +40,7 @@ class Layer(Artist):
     def clear(self) -> None:
         self._strokes: list[Callable[[Any], None]] = []
         self.texts: list[tuple[ArrayLike, str, float, float, str]] = []
-        self.labels: list[tuple[ArrayLike, str]] = []
+        self.labels: list[tuple[ArrayLike, str, str]] = []
 
     def dots(self, points: ArrayLike, style: Style) -> None:
         self._strokes.append(partial(self._paint_dots, _xy(points), style))
@@ -74,9 +74,9 @@ class Layer(Artist):
         """`align` is 0 to start at the point, 0.5 to centre on it and 1 to end there."""
         self.texts.append((at, text, align, size, colour))
 
-    def label(self, at: ArrayLike, text: str) -> None:
+    def label(self, at: ArrayLike, text: str, colour: str = INK) -> None:
         """Name a point, wherever the name covers no other named point or name."""
-        self.labels.append((at, text))
+        self.labels.append((at, text, colour))
 
     def draw(self, renderer: Any) -> None:
         if self.get_visible():
@@ -125,10 +125,10 @@ class Layer(Artist):
         if not self.labels:
             return
         em, frame = renderer.points_to_pixels(TEXT_SIZE), np.array(self.ax.bbox.extents)
-        anchors = self.ax.transData.transform(_xy([at for at, _ in self.labels]))
+        anchors = self.ax.transData.transform(_xy([at for at, _, _ in self.labels]))
         taken = np.hstack([anchors - 0.6 * em, anchors + 0.6 * em])
         texts, plates = [], []
-        for anchor, (_, text) in zip(anchors, self.labels):
+        for anchor, (_, text, _) in zip(anchors, self.labels):
             half = np.array([outline(text)[2] / 2 + 0.1, 0.55]) * em
             reach = np.concatenate([PLACES * (half + gap * em) for gap in (0.62, 1.8)])
             boxes = np.hstack([anchor + reach - half, anchor + reach + half])
@@ -139,7 +139,9 @@ class Layer(Artist):
             plates.append(Path(box[[0, 1, 2, 1, 2, 3, 0, 3, 0, 1]].reshape(5, 2), closed=True))
         pen = self._pen(renderer, INK, 0)
         renderer.draw_path(pen, Path.make_compound_path(*plates), _PIXELS, _rgba(WHITE, 0.72))
-        renderer.draw_path(pen, _typeset(texts), _PIXELS, _rgba(INK))
+        for placed, (_, _, colour) in zip(texts, self.labels):
+            darker = tuple(0.72 * part for part in _rgba(colour)[:3])  # to be legible on white
+            renderer.draw_path(pen, _typeset([placed]), _PIXELS, darker)
 
 
 _PIXELS = IdentityTransform()

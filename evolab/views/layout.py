@@ -6,7 +6,7 @@ from typing import Protocol
 from evolab.algorithms.cpos import CPOS
 from evolab.algorithms.mcc import MCC
 from evolab.algorithms.space_partition.steps import CellStep
-from evolab.algorithms.walkthroughs import EDGE_RECOMBINATION
+from evolab.algorithms.walkthroughs import EDGE_RECOMBINATION, REPAIR
 from evolab.arrays import Floats
 from evolab.problems import TSP, Problem
 from evolab.problems.encodings import Reals
@@ -40,6 +40,8 @@ def panels_for(step: Step, canvas: Canvas, front: Floats | None) -> list[Panel]:
     problem, encoding = step.problem, step.problem.encoding
     if step.algorithm is EDGE_RECOMBINATION:
         return [EdgeTablePanel(canvas, problem)]
+    if step.algorithm is REPAIR:
+        return [solutions_panel(canvas, WHOLE, WHOLE, problem)]
     if step.algorithm is CPOS:
         return [IntervalsPanel(canvas, problem)]
     if step.algorithm is MCC:

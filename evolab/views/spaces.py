@@ -96,7 +96,9 @@ class Plane:
         shown = self.extent.clip(point)
         self.layer.dots(shown, style)
         if name:
-            self.layer.label(shown, name if (shown == point).all() else f"{name} (off the chart)")
+            self.layer.label(
+                shown, name if (shown == point).all() else f"{name} (off the chart)", style.colour
+            )
 
     def shadow(self, point: ArrayLike, name: str, style: Style = STYLES["region"]) -> None:
         """Shade all that a point dominates."""
@@ -163,7 +165,7 @@ class ParallelAxes:
         self.layer.line(line, style._replace(width=1.8))
         self.layer.dots(line, style)
         if name:
-            self.layer.label(line[-1], name)
+            self.layer.label(line[-1], name, style.colour)
 
     def shadow(self, point: ArrayLike, name: str) -> None:
         (line,) = self._lines(point)
@@ -203,7 +205,7 @@ class Strip:
     def one(self, point: ArrayLike, style: Style, name: str) -> None:
         at = self.extent.clip(point)[0], 0.5
         self.layer.dots(at, style)
-        self.layer.label(at, name)
+        self.layer.label(at, name, style.colour)
 
     def truth(self, front: Floats) -> None:
         self.layer.line([(front[0, 0], 0), (front[0, 0], 1)], STYLES["link"])

@@ -14,6 +14,7 @@ from evolab.views.canvas import Bundle
 from evolab.views.steps import View, poster
 from evolab.widgets.stage import Control, Job, Scene, Stage, report
 from evolab.widgets.timeline import Timeline, finish
+from evolab.words import count
 
 
 def play(run: Run, *, at: str | int | None = None, front: ArrayLike | None = None) -> Player:
@@ -28,6 +29,8 @@ def play(run: Run, *, at: str | int | None = None, front: ArrayLike | None = Non
         player.next(at)
     elif at is not None:
         player.seek(at)
+    if at is not None:
+        player.act("settle")
     return player
 
 
@@ -98,6 +101,10 @@ class Player(Stage):
         if len(self._path) > 1:
             del self._levels[-1], self._path[-1]
 
+    def on_settle(self, _: None) -> None:
+        """Choose the axes for the step on show, which may be far from where the run began."""
+        self._first, self.view = self.step, View(self.step, self._front)
+
     def on_zoom(self, zoomed: bool) -> None:
         self._zoomed, self.view = zoomed, View(self._first, self._front)
         for panel in self.view.zoomable if zoomed else ():
@@ -139,7 +146,7 @@ class Player(Stage):
             images=[self.view.image(step)],
             sentence=step.explain(),
             controls=self._controls(),
-            status=f"{step.algorithm} · {step.kind} · {step.evaluations:,} evaluations"
+            status=f"{step.algorithm} · {step.kind} · {count(step.evaluations, 'evaluation')}"
             f" · seed {self.run.seed}{' · the end' * self._at_end}",
             hint="Click the picture, then: ← → step, space plays, ↓ ends the generation.",
             code=step.algorithm.lines,

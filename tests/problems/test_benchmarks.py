@@ -18,9 +18,13 @@ def test_zdt_agrees_with_pymoo(number):
 
 @pytest.mark.parametrize("number", [1, 2, 3, 4, 6])
 def test_zdt_fronts_are_the_published_ones(number, data):
-    ours, published = zdt(number).true_front(), ev.io.read_points(data / f"points/ZDT{number}.pf")
+    ours, published = (
+        zdt(number).true_front(20_000),
+        ev.io.read_points(data / f"points/ZDT{number}.pf"),
+    )
     usual_gap = np.median(np.linalg.norm(np.diff(published, axis=0), axis=1))
-    assert max(igd(ours, published), igd(published, ours)) < usual_gap / 2
+    assert igd(ours, published) < 1e-4  # the published points lie on our curve
+    assert igd(published, ours) < usual_gap  # and our curve goes nowhere else
 
 
 @pytest.mark.parametrize(
