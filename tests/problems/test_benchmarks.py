@@ -22,7 +22,8 @@ def test_zdt_fronts_are_the_published_ones(number, data):
         zdt(number).true_front(20_000),
         ev.io.read_points(data / f"points/ZDT{number}.pf"),
     )
-    usual_gap = np.median(np.linalg.norm(np.diff(published, axis=0), axis=1))
+    gaps = np.linalg.norm(np.diff(published, axis=0), axis=1)
+    usual_gap = gaps[gaps < 0.1].mean()  # the larger ones are the breaks of ZDT3
     assert igd(ours, published) < 1e-4  # the published points lie on our curve
     assert igd(published, ours) < usual_gap  # and our curve goes nowhere else
 
