@@ -23,7 +23,10 @@ from evolab.steps import Algorithm, Mark, Result, Run, Search, Step, run
 
 if TYPE_CHECKING:
     from evolab import io, playgrounds, views
+    from evolab.checks.check import check, hint
+    from evolab.views.worksheet import worksheet
     from evolab.widgets.player import play
+    from evolab.widgets.quiz import quiz
 
 __all__ = [
     "Algorithm",
@@ -33,10 +36,12 @@ __all__ = [
     "Search",
     "Step",
     "archives",
+    "check",
     "cpos",
     "deterministic_crowding",
     "fitness_sharing",
     "fpga",
+    "hint",
     "indicators",
     "io",
     "mcc",
@@ -46,6 +51,7 @@ __all__ = [
     "play",
     "playgrounds",
     "problems",
+    "quiz",
     "run",
     "seamo",
     "sequential_niche",
@@ -54,11 +60,18 @@ __all__ = [
     "spea",
     "views",
     "walkthroughs",
+    "worksheet",
 ]
 
 # These load on first use, so that a script that only computes never waits for matplotlib.
 _LAZY_MODULES = {"io", "playgrounds", "views"}
-_LAZY_NAMES = {"play": "widgets.player"}
+_LAZY_NAMES = {
+    "check": "checks.check",
+    "hint": "checks.check",
+    "play": "widgets.player",
+    "quiz": "widgets.quiz",
+    "worksheet": "views.worksheet",
+}
 
 
 def __getattr__(name: str) -> Any:

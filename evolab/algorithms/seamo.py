@@ -6,11 +6,13 @@ Christine L. Valenzuela, "A Simple Evolutionary Algorithm for Multi-Objective Op
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from itertools import chain
 from operator import lt
 
 from evolab.operators.selection import another
 from evolab.operators.variation import Operator, Variation
+from evolab.options import function_of, one_of
 from evolab.pareto import beats
 from evolab.problems import Problem
 from evolab.steps import (
@@ -27,6 +29,7 @@ from evolab.steps import (
 )
 from evolab.words import count, digits_to_tell_apart, listed, number
 
+FATES = "new best", "dominates first parent", "dominates second parent", "duplicate", "not better"
 SEAMO = Algorithm(
     "SEAMO",
     """
@@ -61,12 +64,14 @@ def seamo(
     replace_second_parent: bool = True,
     delete_duplicates: bool = True,
     elitist: bool = True,
+    replacement: Callable[..., str] | None = None,
 ) -> Run:
     """Valenzuela's SEAMO. It yields a step for each child, and one to end each generation.
 
     With `patience`, it stops after that many generations in a row without a replacement. The last
     five options each switch off one rule; with `elitist=False`, a child that is not better takes
-    its first parent's place anyway.
+    its first parent's place anyway. `replacement(child, first, second, best_so_far, members)` takes
+    over from all the rules: it gets minimised objectives, and returns the kind of the step.
 
     >>> from evolab.problems import Knapsack
     >>> run = seamo(Knapsack.random(items=20, seed=1), population=10, generations=1, seed=1)
@@ -89,7 +94,7 @@ def seamo(
                 parents, best_so_far = (members[first], members[second]), members.best_so_far
                 genes = variation.child(parents[0].solution, parents[1].solution, search.rng)
                 child = search.evaluate_one(genes)
-                kind, slot = judge(child, first, second, members)
+                kind, slot = (ask if replacement else judge)(child, first, second, members)
                 if slot is not None:
                     members.replace(slot, child)
                     replaced += 1
@@ -113,6 +118,19 @@ def seamo(
             return "not better", None
         return ("duplicate", None) if delete_duplicates and members.has_twin(child) else verdict
 
+    def ask(child: Individual, first: int, second: int, members: Members) -> Verdict:
+        assert replacement is not None
+        family = child.costs, members[first].costs, members[second].costs
+        kind = replacement(*family, members.best_so_far, members.population.costs)
+        one_of("What replacement returns", kind, FATES)
+        if kind == "new best":
+            return kind, members.room_for_new_best(child, first, second)
+        return kind, {"dominates first parent": first, "dominates second parent": second}.get(kind)
+
+    if replacement is not None:
+        function_of(
+            "replacement", replacement, "child", "first", "second", "best_so_far", "members"
+        )
     return Run(evolve, algorithm=SEAMO, function=seamo, **arguments)
 
 

@@ -17,7 +17,7 @@ from evolab.views.layer import Layer
 from evolab.views.lettering import outline, shortened
 from evolab.views.palette import INK, WHITE, Style
 
-WIDTH = 7.0  # inches; shown 700 pixels wide
+WIDTH, SHOWN = 7.0, 700  # in inches, and in the browser's pixels
 DPI = 200  # so that it is sharp on a high-density screen
 DRAWING = threading.RLock()  # widgets draw on another thread, and matplotlib is not thread-safe
 
@@ -184,11 +184,18 @@ def stacked(images: list[Image.Image]) -> Image.Image:
     return Image.fromarray(np.vstack([np.asarray(image.convert("RGB")) for image in images]))
 
 
+def image_tag(image: Image.Image, description: str) -> str:
+    return _tag(base64.b64encode(png(image)).decode(), description)
+
+
+def _tag(data: str, description: str) -> str:
+    return (
+        f'<img alt="{html.escape(description)}" width="{SHOWN}" src="data:image/png;base64,{data}">'
+    )
+
+
 def bundle(image: Image.Image, description: str) -> Bundle:
     """A picture for a notebook. Only the HTML form can carry alt text."""
-    data, width = base64.b64encode(png(image)).decode(), round(WIDTH * 100)
-    tag = (
-        f'<img alt="{html.escape(description)}" width="{width}" src="data:image/png;base64,{data}">'
-    )
-    shown = {"image/png": data, "text/html": tag, "text/plain": description}
-    return shown, {"image/png": {"width": width, "alt": description}}
+    data = base64.b64encode(png(image)).decode()
+    shown = {"image/png": data, "text/html": _tag(data, description), "text/plain": description}
+    return shown, {"image/png": {"width": SHOWN, "alt": description}}

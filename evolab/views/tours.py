@@ -8,7 +8,7 @@ import numpy as np
 from evolab.arrays import Array, Floats
 from evolab.operators.tours import edges
 from evolab.problems import TSP
-from evolab.steps import Individual, Mark, Step
+from evolab.steps import Mark, Step
 from evolab.views.canvas import Canvas, Rectangle
 from evolab.views.lettering import shortened
 from evolab.views.objectives import named
@@ -52,20 +52,24 @@ class ToursPanel:
         return np.asarray(self.places * size + centre)
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
-        self.show(named(step, marks))
+        tours = named(step, marks)
+        self.show(
+            [
+                (one.solution.tolist(), style, f"{name}: {one.describe()}")
+                for one, style, name in tours
+            ]
+        )
 
-    def show(self, tours: Sequence[tuple[Individual, Style, str]]) -> None:
+    def show(self, tours: Sequence[tuple[list[int], Style, str]]) -> None:
         tours = tours[:MOST_TOURS]
         slots = len(tours) + (len(tours) > 1)
         styles = [
             Style(style.colour, dashes=series(k).dashes) for k, (_, style, _) in enumerate(tours)
         ]
-        for slot, ((one, _, name), style) in enumerate(zip(tours, styles)):
-            self.map(
-                slot, slots, f"{name}: {one.describe()}", [(edges(one.solution.tolist()), style)]
-            )
+        for slot, ((tour, _, title), style) in enumerate(zip(tours, styles)):
+            self.map(slot, slots, title, [(edges(tour), style)])
         if len(tours) > 1:
-            each = [edges(one.solution.tolist()) for one, _, _ in tours]
+            each = [edges(tour) for tour, _, _ in tours]
             uses = Counter(edge for tour in each for edge in tour)
             shared = {edge for edge, times in uses.items() if times == len(each)}
             layers = [(tour - shared, style) for tour, style in zip(each, styles)]

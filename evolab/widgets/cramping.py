@@ -149,7 +149,10 @@ class TourPlayground(CrampingPlayground):
             tour[:] = joined(tour, start % cities, end % cities)
 
     def draw(self, terms: Terms) -> None:
-        tours = [(part, series(k), f"solution {k + 1}") for k, part in enumerate(terms.parts)]
+        tours = [
+            (part.solution.tolist(), series(k), f"solution {k + 1}: {part.describe()}")
+            for k, part in enumerate(terms.parts)
+        ]
         self.panel.show(tours)
         if self.held is not None:
             self.layer.line([self.handles()[self.held], self.pointer], STYLES["link"])

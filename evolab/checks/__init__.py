@@ -1,0 +1,1 @@
+"""Feedback on exercises (`ev.check`, `ev.hint`), and the questions of the quiz."""
