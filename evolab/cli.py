@@ -18,6 +18,9 @@ NO_JUPYTERLAB = f"""\
 JupyterLab is not installed for this Python. Install it with
     "{sys.executable}" -m pip install jupyterlab
 or use `evolab copy FOLDER` and open the notebooks in another program."""
+NO_SOLUTIONS = """\
+The installed package has no solutions, so that students do not get them by accident.
+Clone the repository: they are in its grading/ folder."""
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -27,10 +30,14 @@ def main(arguments: list[str] | None = None) -> None:
     if options.command == "lab" and find_spec("jupyterlab") is None:
         sys.exit(NO_JUPYTERLAB)
     folder = Path(os.path.expanduser(options.folder)).resolve()  # noqa: PTH111 (allows "~draft")
+    wants_solutions = getattr(options, "solutions", False)
+    if wants_solutions and not any(course.files(course.home(), course.SOLUTIONS)):
+        sys.exit(NO_SOLUTIONS)
+    folders = course.FOLDERS + course.SOLUTIONS * wants_solutions
     try:
         lesson = course.first_lesson(course.home())
         if folder != course.home():
-            print(report(course.copy(course.home(), folder), folder), flush=True)
+            print(report(course.copy(course.home(), folder, folders), folder), flush=True)
     except OSError as error:
         sys.exit(f"Could not copy the course. {error}")
     if options.command == "lab":
@@ -58,6 +65,11 @@ def parser() -> argparse.ArgumentParser:
         description="Copy the course, keeping the files you edited.",
     )
     copy.add_argument("folder", metavar="FOLDER", help="made if it does not exist")
+    copy.add_argument(
+        "--solutions",
+        action="store_true",
+        help="also copy the exercises' solutions, as an nbgrader course (needs a checkout)",
+    )
     return evolab
 
 

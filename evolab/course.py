@@ -5,11 +5,12 @@ The build reads this file too, before anything is installed: use only the standa
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Literal
 
 FOLDERS = ("notebooks", "exercises")  # the course: what the wheel carries and `copy` copies
+SOLUTIONS = ("grading",)  # only in a checkout, and copied only on request
 PACKED = "_course"  # where the wheel keeps them, inside the package
 RECORD = ".evolab-course.json"  # in a student's folder: each file's fingerprint as it was copied
 
@@ -22,9 +23,9 @@ def home() -> Path:
     return package / PACKED if (package / PACKED).is_dir() else package.parent
 
 
-def files(root: Path) -> Iterator[Path]:
+def files(root: Path, folders: Sequence[str] = FOLDERS) -> Iterator[Path]:
     """The course's files relative to `root`, without checkpoints, caches and hidden files."""
-    for folder in FOLDERS:
+    for folder in folders:
         for path in sorted((root / folder).rglob("*")):
             name = path.relative_to(root)
             if path.is_file() and not any(p.startswith((".", "__pycache__")) for p in name.parts):
@@ -40,7 +41,7 @@ def first_lesson(root: Path) -> Path:
     return lessons[0].relative_to(root)
 
 
-def copy(source: Path, destination: Path) -> dict[Path, Outcome]:
+def copy(source: Path, destination: Path, folders: Sequence[str] = FOLDERS) -> dict[Path, Outcome]:
     """Copy the course, and tell what became of each file.
 
     A file is replaced only if it is, byte for byte, what an earlier copy put there.
@@ -49,7 +50,7 @@ def copy(source: Path, destination: Path) -> dict[Path, Outcome]:
         raise NotADirectoryError(f"{destination} is a file. Give the name of a folder.")
     record = _read_record(destination)
     outcomes: dict[Path, Outcome] = {}
-    for name in files(source):
+    for name in files(source, folders):
         content = (source / name).read_bytes()
         outcomes[name] = _outcome(destination / name, content, record.get(name.as_posix()))
         if outcomes[name] in ("copied", "updated"):

@@ -58,6 +58,9 @@ class Lab:
         )
         expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
 
+    def screenshot(self, name):
+        save_picture(self.page, name)
+
     def close(self):
         self.page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")
         self.page.close()
@@ -127,5 +130,9 @@ class Widget:
         self.settle()
 
     def screenshot(self, name):
-        if folder := os.environ.get("EVOLAB_SCREENSHOTS"):
-            self.root.screenshot(path=Path(folder) / f"{name}.png")
+        save_picture(self.root, name)
+
+
+def save_picture(part, name):
+    if folder := os.environ.get("EVOLAB_SCREENSHOTS"):
+        part.screenshot(path=Path(folder) / f"{name}.png")

@@ -108,17 +108,18 @@ def mcc(
                 if local_search:
                     terms = climb(search, cramping, terms, local_search, mutation)
                 worst = int(costs.argmax())
-                to_beat = -float(costs[worst])
+                lowest, highest = -float(costs[worst]), -float(costs[costs.argmin()])
                 if generational:
                     kind = "joins"
                     brood.append(terms.member)
-                elif terms.fitness > to_beat:
-                    kind = "new best" if terms.fitness > -costs.min() else "replaces worst"
+                elif terms.fitness > lowest:
+                    kind = "new best" if terms.fitness > highest else "replaces worst"
                     members.replace(worst, terms.member)
                     costs[worst] = -terms.fitness
                 else:
                     kind = "too weak"
-                yield Child(search.now, kind, members.population, terms, parents, worst, to_beat)
+                data = terms, parents, worst, lowest, highest
+                yield Child(search.now, kind, members.population, *data)
             if generational:
                 members = Roster(Population.of([members[int(costs.argmin())], *brood]))
             yield Summary(search.end, "generation", members.population, scale, cramping)
@@ -180,6 +181,7 @@ class Child(Step):
     parent_slots: tuple[int, int]
     worst_slot: int
     worst_fitness: float
+    best_fitness: float  # before this child
 
     def explain(self) -> str:
         digits = digits_to_tell_apart([self.terms.fitness], [self.worst_fitness])

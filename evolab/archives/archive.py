@@ -86,7 +86,7 @@ class Archive:
             self.members = (before + newcomer).take(stayers)
         self.offers += 1
         after = self.members or before
-        data = newcomer[0], before, tuple(leavers), figure, self.reason
+        data = newcomer[0], before, tuple(leavers), figure, self.reason, self.capacity
         return Offer(moment, kind, population or after, *data, archive=after)
 
     def admit_all(self, search: Search, newcomers: Population, population: Population) -> Steps:
@@ -123,6 +123,7 @@ class Offer(Step):
     leavers: tuple[int, ...]  # rows of `before`; one past the end is the newcomer
     distance: float  # what decided an eviction, and otherwise NaN
     reason: str
+    capacity: float
 
     @property
     def covered_by(self) -> Individual | None:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from evolab.algorithms.space_partition.steps import CellStep, Colonise, Thin
+from evolab.algorithms.space_partition.grid import Grid
+from evolab.algorithms.space_partition.steps import Colonise, Thin
 from evolab.arrays import Floats
 from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.canvas import Canvas, Rectangle
@@ -22,8 +23,8 @@ HEIGHT = 0.86  # of a sheet; the rest is the gap above it
 class CellsPanel:
     """The plane of x1 and x2. Cells that differ only in later variables lie on separate sheets."""
 
-    def __init__(self, canvas: Canvas, where: Rectangle, step: CellStep) -> None:
-        self.canvas, self.grid = canvas, step.grid
+    def __init__(self, canvas: Canvas, where: Rectangle, grid: Grid) -> None:
+        self.canvas, self.grid = canvas, grid
         self.across, self.up = [*self.grid.slices, 1][:2]
         self.sheets = self.grid.count // (self.across * self.up)
         self.layer = canvas.panel(where, "x1", "x2" * (len(self.grid.slices) > 1))

@@ -20,8 +20,8 @@ class TermsPanel:
         self.canvas, self.layer = canvas, canvas.panel(where, bare=True)
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
-        assert isinstance(step, Child | Summary)
-        self.show(step.terms)
+        if isinstance(step, Child | Summary):  # a quiz's question has none: they are the answer
+            self.show(step.terms)
 
     def show(self, terms: Terms) -> None:
         layer, rows, d_f = self.layer, min(len(terms.parts), MOST_ROWS), terms.d_f

@@ -10,6 +10,7 @@ from evolab.problems import Problem
 from evolab.steps import Mark, Step
 from evolab.views.canvas import Canvas
 from evolab.views.landscape import CurvesPanel
+from evolab.views.objectives import draw_marks
 from evolab.views.palette import BLUE, GREY, INK, RED, STYLES, Style
 from evolab.views.spaces import Extent, ParallelAxes, Plane, thinned
 
@@ -37,6 +38,9 @@ class IntervalsPanel:
         self.stack(step.intervals, step.samples)
         if isinstance(step, Change):
             self._operator(step)
+        elif marks:
+            self.curves.draw_marks(marks)
+            draw_marks(self.space, marks)
         elif len(step.intervals) <= 6:
             for member in step.intervals:
                 self.band(member)

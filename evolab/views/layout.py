@@ -5,7 +5,7 @@ from typing import Protocol
 
 from evolab.algorithms.cpos import CPOS
 from evolab.algorithms.mcc import MCC
-from evolab.algorithms.space_partition.steps import CellStep
+from evolab.algorithms.space_partition.loop import SPACE_PARTITION_GA, grid_of
 from evolab.algorithms.walkthroughs import EDGE_RECOMBINATION, REPAIR
 from evolab.arrays import Floats
 from evolab.problems import TSP, Problem
@@ -36,8 +36,14 @@ class Panel(Protocol):
     def draw(self, step: Step, marks: Sequence[Mark]) -> None: ...
 
 
-def panels_for(step: Step, canvas: Canvas, front: Floats | None) -> list[Panel]:
+def panels_for(
+    step: Step, marks: Sequence[Mark], canvas: Canvas, front: Floats | None
+) -> list[Panel]:
     problem, encoding = step.problem, step.problem.encoding
+
+    def objectives(where: Rectangle) -> ObjectivePanel:
+        return ObjectivePanel(canvas, where, step, marks, front)
+
     if step.algorithm is EDGE_RECOMBINATION:
         return [EdgeTablePanel(canvas, problem)]
     if step.algorithm is REPAIR:
@@ -47,16 +53,15 @@ def panels_for(step: Step, canvas: Canvas, front: Floats | None) -> list[Panel]:
     if step.algorithm is MCC:
         return [solutions_panel(canvas, TOP, BARE_TOP, problem), TermsPanel(canvas, BARE_BOTTOM)]
     if isinstance(problem, Points):
-        return [ObjectivePanel(canvas, MIDDLE, step, front)]
-    if isinstance(step, CellStep):
-        return [ObjectivePanel(canvas, LEFT, step, front), CellsPanel(canvas, CELLS, step)]
+        return [objectives(MIDDLE)]
+    if step.algorithm is SPACE_PARTITION_GA:
+        return [objectives(LEFT), CellsPanel(canvas, CELLS, grid_of(problem, step.options))]
     if len(problem.maximize) == 1:
         if isinstance(encoding, Reals) and encoding.size == 1:
             return [LandscapePanel(canvas, WHOLE, problem)]
         solutions = solutions_panel(canvas, TOP, BARE_TOP, problem)
-        return [solutions, ObjectivePanel(canvas, BOTTOM, step, front)]
-    objectives = ObjectivePanel(canvas, LEFT, step, front)
-    return [objectives, solutions_panel(canvas, RIGHT, BARE_RIGHT, problem)]
+        return [solutions, objectives(BOTTOM)]
+    return [objectives(LEFT), solutions_panel(canvas, RIGHT, BARE_RIGHT, problem)]
 
 
 def solutions_panel(

@@ -15,10 +15,18 @@ from evolab.views.spaces import Extent, ParallelAxes, Plane, Space, Strip
 class ObjectivePanel:
     """Any step in objective space: the population, the archive, and whatever the step marks."""
 
-    def __init__(self, canvas: Canvas, where: Rectangle, step: Step, front: Floats | None) -> None:
+    def __init__(
+        self,
+        canvas: Canvas,
+        where: Rectangle,
+        step: Step,
+        marks: Sequence[Mark],
+        front: Floats | None,
+    ) -> None:
         problem = step.problem
         self.front = problem.known_front() if front is None else front
-        seen = [step.objectives, *self._named(step.marks())]
+        seen = [step.objectives, *self._named(marks)]
+        seen += [step.archive.objectives] if step.archive else []
         extent = Extent(np.vstack(seen if self.front is None else [*seen, self.front]))
         if self.front is None and (hope := problem.ideal()) is not None:
             extent = Extent(np.vstack([*seen, hope]), margin=0.06)

@@ -15,10 +15,15 @@ from evolab.views.objectives import ObjectivePanel
 class View:
     """A kept figure that can show any step of one run."""
 
-    def __init__(self, step: Step, front: ArrayLike | None = None) -> None:
+    def __init__(
+        self, step: Step, front: ArrayLike | None = None, *, marks: Sequence[Mark] | None = None
+    ) -> None:
+        marks = step.marks() if marks is None else marks
         with DRAWING:
             self.canvas = Canvas()
-            self.panels = panels_for(step, self.canvas, checked_front(front, step.problem.maximize))
+            self.panels = panels_for(
+                step, marks, self.canvas, checked_front(front, step.problem.maximize)
+            )
 
     def show(self, step: Step, marks: Sequence[Mark] | None = None) -> Canvas:
         marks = step.marks() if marks is None else marks

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 
 def test_the_sort_and_nsga2(lab):
-    sort, player = lab.run_notebook("notebooks/04-ranking-and-crowding.ipynb")
+    sort, player, _ = lab.run_notebook("notebooks/04-ranking-and-crowding.ipynb")
     sort.click("forward")
     expect(sort.sentence).to_contain_text("That brings 2 solutions to 0: front 1")
     sort.screenshot("sort")
@@ -14,7 +14,7 @@ def test_the_sort_and_nsga2(lab):
 
 
 def test_offers_streams_and_capacity(lab):
-    single, three, repair, player = lab.run_notebook("notebooks/05-archives.ipynb")
+    single, three, repair, player, _ = lab.run_notebook("notebooks/05-archives.ipynb")
     single.click("forward")
     expect(single.sentence).to_contain_text("The archive loses its best f1")
     single.screenshot("fuc")
@@ -35,7 +35,7 @@ def test_offers_streams_and_capacity(lab):
 
 
 def test_cells(lab):
-    (player,) = lab.run_notebook("notebooks/06-space-partition.ipynb")
+    player, _ = lab.run_notebook("notebooks/06-space-partition.ipynb")
     expect(player.sentence).to_contain_text("colonists")
     player.screenshot("colonise")
     player.set("find", "thin")

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 
 def test_the_cramping_lesson(lab):
-    crossover, landscape, tours, player = lab.run_notebook("notebooks/08-cramping.ipynb")
+    crossover, landscape, tours, player, _ = lab.run_notebook("notebooks/08-cramping.ipynb")
     crossover.screenshot("edge-recombination")
     crossover.set("find", "closed")
     expect(crossover.sentence).to_contain_text("The tour closes")

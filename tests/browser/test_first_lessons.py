@@ -4,7 +4,7 @@ import evolab as ev
 
 
 def test_the_player_steps_scrubs_plays_and_pauses(lab):
-    (player,) = lab.run_notebook("notebooks/03-seamo.ipynb")
+    player, _ = lab.run_notebook("notebooks/03-seamo.ipynb")
     problem = ev.problems.Knapsack.random(items=30, knapsacks=2, seed=1)
     steps = list(ev.seamo(problem, population=20, generations=100, seed=1))
     at = [step.kind for step in steps].index("new best")

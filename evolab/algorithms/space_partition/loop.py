@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -96,11 +97,7 @@ def space_partition_ga(
             )
 
     takes_real_variables(problem)
-    assert isinstance(problem.encoding, Reals)
-    most_cells = whole_number("population", population, least=2) // 2
-    grid = Grid(problem.encoding, min(12, most_cells) if partitions is None else partitions)
-    if grid.count > most_cells:
-        raise ValueError(f"population must be at least 2 for each of the {grid.count} partitions.")
+    grid = grid_of(problem, arguments)
     if first_cells is not None:
         whole_number("first_cells", first_cells, most=grid.count)
     whole_number("archive", archive)
@@ -108,3 +105,13 @@ def space_partition_ga(
     number_between("gamma", gamma, 0, 1)
     function_of("thinning", thinning, "solutions", "threshold")
     return Run(evolve, algorithm=SPACE_PARTITION_GA, function=space_partition_ga, **arguments)
+
+
+def grid_of(problem: Problem, options: Mapping[str, Any]) -> Grid:
+    population, partitions = options["population"], options["partitions"]
+    assert isinstance(problem.encoding, Reals)
+    most_cells = whole_number("population", population, least=2) // 2
+    grid = Grid(problem.encoding, min(12, most_cells) if partitions is None else partitions)
+    if grid.count > most_cells:
+        raise ValueError(f"population must be at least 2 for each of the {grid.count} partitions.")
+    return grid
