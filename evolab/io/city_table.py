@@ -8,7 +8,7 @@ import numpy as np
 from evolab.arrays import Floats
 from evolab.io.keywords import check_count
 from evolab.io.metrics import GLOBE, METRICS
-from evolab.io.table import MAX_TITLE_LINES, Table, parse_table
+from evolab.io.table import MAX_TITLE_LINES, Table, heading_words, parse_table
 from evolab.io.text import Line
 from evolab.problems.tsp import MOST_CITIES, TSP
 
@@ -28,7 +28,9 @@ def check_cities(line: Line, cities: int) -> None:
         raise line.error(f"{cities:,} cities is past the limit of {MOST_CITIES:,}.")
 
 
-def parse_city_table(lines: list[Line], delimiter: str | None, decimal: str | None) -> Table:
+def parse_city_table(
+    lines: list[Line], comments: list[Line], delimiter: str | None, decimal: str | None
+) -> Table:
     """The table, which may have its number of cities above it and EOF below."""
     if len(lines) > 1 and lines[-1].text.strip().upper() == "EOF":
         lines = lines[:-1]
@@ -37,7 +39,9 @@ def parse_city_table(lines: list[Line], delimiter: str | None, decimal: str | No
     stated = re.fullmatch(r"\s*(\d{1,18})\s*", lines[0].text) if len(lines) > 1 else None
     if stated:
         check_cities(lines[0], int(stated[1]))
-    table = parse_table(lines[1:] if stated else lines, delimiter=delimiter, decimal=decimal)
+    table = parse_table(
+        lines[1:] if stated else lines, delimiter=delimiter, decimal=decimal, comments=comments
+    )
     if stated:
         check_count(lines[-1], len(table.lines), int(stated[1]), "cities")
     check_cities(lines[-1], len(table.lines))
@@ -57,7 +61,7 @@ def problem_from(table: Table, comments: list[Line], rounded: bool) -> TSP:
         _check_degrees(table, cities)
         return TSP(cities, distances=GLOBE.table(cities, rounded), labels=labels)
     for line in [*table.titles, *comments]:
-        if not axes and _words(line.text) & AXES["latitude"]:
+        if not axes and heading_words(line.text) & AXES["latitude"]:
             raise line.expected("a heading for each column, with latitude and longitude among them")
     if "x" in axes and "y" in axes:
         numbers = numbers[:, [axes[axis] for axis in "xyz" if axis in axes]]
@@ -81,16 +85,12 @@ def _axes(table: Table, header: Sequence[str]) -> dict[str, int]:
     """The column of each axis that a heading names."""
     axes: dict[str, int] = {}
     for column, heading in enumerate(header):
-        axis = next((axis for axis, names in AXES.items() if names & _words(heading)), None)
+        axis = next((axis for axis, names in AXES.items() if names & heading_words(heading)), None)
         if axis in axes:
             raise table.lines[0].error(f"expected one column headed {axis}, but found two.")
         if axis:
             axes[axis] = column
     return axes
-
-
-def _words(text: str) -> set[str]:
-    return set(re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold()))
 
 
 def _are_row_numbers(column: Floats) -> bool:

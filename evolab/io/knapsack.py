@@ -1,25 +1,49 @@
-"""Zitzler and Thiele's knapsack files."""
+"""Knapsack problems: Zitzler and Thiele's files, or tables of items."""
 
 import re
 from collections import deque
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from evolab.io.item_table import (
+    MAX_ENTRIES,
+    Headings,
+    check_not_negative,
+    check_size,
+    parse_item_table,
+)
+from evolab.io.keywords import is_tsplib
 from evolab.io.numerals import Cell, parse_numbers
-from evolab.io.text import FilePath, Line, read_lines
+from evolab.io.table import heading_words
+from evolab.io.text import FilePath, Line, read_comments, read_lines
 from evolab.problems import Knapsack
 
-MAX_ENTRIES = 250_000  # knapsacks × items
-
+LABEL = re.compile(r"\s*(knapsack|item)\s+\d+\s*:[\s,;]*$", re.IGNORECASE)
 HEADER = re.compile(r"\(\s*(\d{1,30})\s*knapsacks?\s*,\s*(\d{1,30})\s*items?\s*\)", re.IGNORECASE)
 
 
 def read_knapsack(
-    path: FilePath, *, encoding: str | None = None, decimal: str | None = None
+    path: FilePath,
+    *,
+    capacities: ArrayLike | None = None,
+    profits: Headings = None,
+    weights: Headings = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
 ) -> Knapsack:
-    """The problem in a file such as `knapsack.100.2`, with or without its first line.
+    """The problem in a table with a row for each item, or in a file such as `knapsack.100.2`.
 
-    Each knapsack in the file gives one objective and one constraint::
+    In a table, `profits` and `weights` name the columns if their headings do not say which they
+    are, and `capacities` takes the place of a row named capacity::
+
+        name,value,weight
+        tent,9,4
+        stove,5,2
+        capacity,,5
+
+    In Zitzler and Thiele's format, each knapsack gives one objective and one constraint::
 
         knapsack problem specification (2 knapsacks, 100 items)
         =
@@ -29,7 +53,35 @@ def read_knapsack(
           weight: +94
           profit: +57
     """
-    reader = _Reader(read_lines(path, encoding=encoding, numbers_only=True))
+    lines = read_lines(path, encoding=encoding, numbers_only=True)
+    if not _is_table(lines):
+        if any(option is not None for option in (capacities, profits, weights, delimiter)):
+            raise lines[0].error(
+                "capacities=, profits=, weights= and delimiter= are for a table with headings and "
+                "a row for each item, and this file is not one."
+            )
+        return _parse_specification(lines, decimal)
+    if any("\ufffd" in line.text for line in lines):
+        read_lines(path, encoding=encoding)  # names are kept, so ask for their encoding
+    return parse_item_table(
+        lines,
+        read_comments(path, encoding=encoding),
+        capacities=capacities,
+        profits=profits,
+        weights=weights,
+        delimiter=delimiter,
+        decimal=decimal,
+    )
+
+
+def _is_table(lines: list[Line]) -> bool:
+    labelled = HEADER.search(lines[0].text) or any(LABEL.match(line.text) for line in lines)
+    has_words = any(heading_words(line.text) for line in lines)
+    return has_words and not labelled and not is_tsplib(lines[:4])
+
+
+def _parse_specification(lines: list[Line], decimal: str | None) -> Knapsack:
+    reader = _Reader(lines)
     stated_knapsacks, items = reader.stated_size()
     cells: list[Cell] = []
     knapsacks = 0
@@ -37,15 +89,13 @@ def read_knapsack(
         knapsacks += 1
         block = _read_one_knapsack(reader, knapsacks, items)
         items = len(block) // 2
-        _check_size(block[-1][0], knapsacks, items)
+        check_size(block[-1][0], knapsacks, items)
         cells += block
     if reader.lines:
         raise reader.lines[0].expected(f"the end of the file after {knapsacks} × {items} items")
 
     numbers = parse_numbers(cells, decimal=decimal)
-    for (line, text), number in zip(cells, numbers):
-        if number < 0:
-            raise line.expected("a number that is zero or more", text)
+    check_not_negative(cells, numbers)
     rows = np.reshape(numbers, (knapsacks, -1))
     return Knapsack(profits=rows[:, 2::2], weights=rows[:, 1::2], capacities=rows[:, 0])
 
@@ -66,7 +116,7 @@ class _Reader:
         if not (header := self._header()):
             return None, None
         knapsacks, items = int(header[1]), int(header[2])
-        _check_size(self.lines.popleft(), knapsacks, items)
+        check_size(self.lines.popleft(), knapsacks, items)
         return knapsacks, items
 
     def _header(self) -> re.Match[str] | None:
@@ -100,12 +150,3 @@ def _read_one_knapsack(reader: _Reader, number: int, items: int | None) -> list[
             weight, profit = reader.take("weight"), reader.take("profit")
         cells += [weight, profit]
     return cells
-
-
-def _check_size(line: Line, knapsacks: int, items: int) -> None:
-    if knapsacks == 0 or items == 0:
-        raise line.expected("at least one knapsack and one item")
-    if knapsacks * items > MAX_ENTRIES:
-        raise line.error(
-            f"{knapsacks:,} knapsacks × {items:,} items is past the limit of {MAX_ENTRIES:,}."
-        )

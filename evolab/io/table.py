@@ -13,7 +13,10 @@ from evolab.io.numerals import is_number, parse_numbers
 from evolab.io.text import SPREADSHEET_ERROR, Line
 
 MAX_TITLE_LINES = 10
-NAME_HEADINGS = {"name", "label", "id", "index", "item", "city", "solution", "point", "no", "no."}
+NAME_HEADINGS = {
+    "name", "names", "label", "id", "index", "no", "no.", "solution", "point",
+    "item", "items", "item name", "product", "city", "city name", "town", "place", "location",
+}  # fmt: skip
 SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
 MISSING = {"", "-", "?", "na", "n/a", "nan", "null", "none", "inf", "-inf", "+inf", "infinity"}
 STARTS_AS_NUMBER = re.compile(r"[-+−–(.,'$€£¥\ufffd\s]*\d")
@@ -39,15 +42,15 @@ class Row:
 
 
 def parse_table(
-    lines: list[Line], *, delimiter: str | None = None, decimal: str | None = None
+    lines: list[Line],
+    *,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    comments: Sequence[Line] = (),
 ) -> Table:
     """A table from optional titles, an optional header, and rows of numbers and names."""
-    if delimiter is None:
-        delimiter = _find_delimiter(lines)
-    elif not isinstance(delimiter, str) or len(delimiter) != 1:
-        raise ValueError(f"delimiter must be one character, such as ';', not {delimiter!r}.")
-    rows = _without_margins([Row(line, _split(line, delimiter)) for line in lines])
-    titles, rows, width = _split_off_titles(rows)
+    delimiter = find_delimiter(lines, delimiter)
+    titles, rows, width = _split_off_titles(split_rows(lines, delimiter))
     header = _header(titles, rows, width, delimiter)
     rows = [row for row in rows if not titles or row.cells != titles[-1].cells]  # joined files
     for row in rows:
@@ -55,9 +58,12 @@ def parse_table(
             raise row.line.expected(f"{width} columns, as in the rest of the table")
 
     named = _name_columns(header, rows, delimiter)
-    if any(rows[-1].cells[column].casefold().rstrip(":") in SUMMARIES for column in named):
+    if any(is_summary(rows[-1].cells[column]) for column in named):
         raise rows[-1].line.expected("data", advice="Delete this summary, or put # before it.")
-    named.sort(key=lambda column: is_number(rows[0].cells[column]))  # words make better names
+    if named:
+        check_no_row_is_hidden(comments, rows[0], delimiter)
+    # Words make better names than numbers, and any numbers better than row numbers.
+    named.sort(key=lambda column: _dullness([row.cells[column] for row in rows]))
     columns = [column for column in range(width) if column not in named]
     cells = [(row.line, row.cells[column]) for row in rows for column in columns]
     numbers = parse_numbers(cells, decimal=decimal, usual="," if delimiter == ";" else ".")
@@ -70,12 +76,41 @@ def parse_table(
     )
 
 
-def _find_delimiter(lines: list[Line]) -> str:
+def split_rows(lines: list[Line], delimiter: str) -> list[Row]:
+    return _without_margins([Row(line, _split(line, delimiter)) for line in lines])
+
+
+def heading_words(text: str) -> set[str]:
+    return set(re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold()))
+
+
+def is_summary(name: str) -> bool:
+    return name.casefold().rstrip(":") in SUMMARIES
+
+
+def check_no_row_is_hidden(comments: Sequence[Line], like: Row, delimiter: str) -> None:
+    """Spreadsheets do not quote a name such as `#1 tent`, so its row would pass for a comment."""
+    for line in comments:
+        name, *cells = QUOTED.sub("text", line.text.strip()).split(delimiter)
+        numbers = sum(is_number(cell.strip()) for cell in cells)
+        is_row = numbers >= 2 and len(cells) + 1 >= len(like.cells)
+        if is_row and re.match(r"#[^\s#]", name) and not is_summary(name[1:]):
+            raise line.error(
+                f"{name!r} could begin a name or a comment. "
+                "Put quotes round a name, or a space after the # of a comment."
+            )
+
+
+def find_delimiter(lines: list[Line], given: str | None) -> str:
     """What separates the cells of most rows; a space stands for any run of spaces and tabs."""
+    if given is not None:
+        if not isinstance(given, str) or len(given) != 1:
+            raise ValueError(f"delimiter must be one character, such as ';', not {given!r}.")
+        return given
     texts = [QUOTED.sub("0", line.text).strip() for line in lines[:200]]
     votes = Counter(_delimiter_of(text) for text in reversed(texts) if re.search(r"\d", text))
     if not votes:
-        return " "
+        return _delimiter_of(texts[-1])
     winner = votes.most_common(1)[0][0]  # a tie goes to the later lines, which are not titles
     if winner == "\t" and any(_are_spaced_numbers(text) for text in texts):
         return " "  # typed by hand, with tabs on some lines and spaces on others
@@ -131,10 +166,10 @@ def _split_off_titles(rows: list[Row]) -> tuple[list[Row], list[Row], int]:
 def _is_title(row: Row, width: int) -> bool:
     """Words, perhaps with a number among them. A damaged first row of data must not pass."""
     cells = [cell for cell in row.cells if cell]
-    numeric = sum(map(_resembles_number, cells))
+    numeric = sum(map(resembles_number, cells))
     if numeric == 0:
         return True
-    mostly_words = len(cells) > 2 * numeric and not _resembles_number(cells[0])
+    mostly_words = len(cells) > 2 * numeric and not resembles_number(cells[0])
     return mostly_words and len(row.cells) != width
 
 
@@ -142,8 +177,8 @@ def _header(titles: list[Row], rows: list[Row], width: int, delimiter: str) -> l
     if not titles:
         return None
     headings = [cell.casefold() for cell in titles[-1].cells]
-    counts_rows = _counts_rows([row.cells[0] for row in rows])
-    if width > 2 and len(headings) == width - 1 and counts_rows and '"' in rows[0].line.text:
+    numbered = counts_rows([row.cells[0] for row in rows])
+    if width > 2 and len(headings) == width - 1 and numbered and '"' in rows[0].line.text:
         return ["", *headings]  # R quotes its row numbers and gives them no heading
     if delimiter != " ":
         headings = headings[:width]  # the rest head empty columns
@@ -157,18 +192,22 @@ def _name_columns(header: list[str] | None, rows: list[Row], delimiter: str) -> 
         heading = header[column] if header else None
         says_names = heading in NAME_HEADINGS or (column == 0 and heading in ("", "unnamed: 0"))
         # Between spaces a title such as "Solution set A" looks like a header, so ask for more.
-        if says_names and (delimiter != " " or _counts_rows(cells)):
+        if says_names and (delimiter != " " or counts_rows(cells)):
             headed.append(column)
-        elif not any(map(_resembles_number, cells)):
+        elif not any(map(resembles_number, cells)):
             wordy.append(column)
     return headed + wordy
 
 
-def _counts_rows(cells: Sequence[str]) -> bool:
+def _dullness(names: Sequence[str]) -> tuple[bool, bool]:
+    return all(map(is_number, names)), counts_rows(names)
+
+
+def counts_rows(cells: Sequence[str]) -> bool:
     return any(all(cell == str(n) for n, cell in enumerate(cells, first)) for first in (0, 1))
 
 
-def _resembles_number(cell: str) -> bool:
+def resembles_number(cell: str) -> bool:
     """A number or a failed one, such as `12 kg`, `$5` or `NaN`: never to be skipped as a word."""
     return bool(
         STARTS_AS_NUMBER.match(cell) or cell.casefold() in MISSING or SPREADSHEET_ERROR.match(cell)

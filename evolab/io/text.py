@@ -61,9 +61,9 @@ def read_lines(
     return content
 
 
-def read_comments(path: FilePath, *, before: Line, encoding: str | None = None) -> list[Line]:
-    """The # comments above a line."""
-    lines = _every_line(path, encoding, numbers_only=True)[: before.number - 1]
+def read_comments(path: FilePath, *, encoding: str | None = None) -> list[Line]:
+    """The lines that start with #."""
+    lines = _every_line(path, encoding, numbers_only=True)
     return [line for line in lines if line.text.lstrip().startswith("#")]
 
 

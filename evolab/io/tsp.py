@@ -31,13 +31,14 @@ def read_tsp(
     lines = read_lines(path, encoding=encoding, numbers_only=True)
     if is_tsplib(lines):
         return parse_tsplib(lines, rounded, decimal)
-    table = parse_city_table(lines, delimiter, decimal)
+    comments = read_comments(path, encoding=encoding)
+    table = parse_city_table(lines, comments, delimiter, decimal)
     if any("\ufffd" in text for text in [*(table.names or ()), *(table.header or ())]):
         read_lines(path, encoding=encoding)  # this text matters, so ask for its encoding
-    comments = read_comments(path, before=table.lines[0], encoding=encoding)
+    above = [line for line in comments if line.number < table.lines[0].number]
     if rounded is None:
         rounded = lines[0].path.suffix.casefold() == ".tsp"
-    return problem_from(table, comments, rounded)
+    return problem_from(table, above, rounded)
 
 
 def read_tour(path: FilePath, *, encoding: str | None = None) -> Indices:
