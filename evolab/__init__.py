@@ -13,17 +13,22 @@ from evolab.algorithms.deterministic_crowding import deterministic_crowding
 from evolab.algorithms.fitness_sharing import fitness_sharing
 from evolab.algorithms.fpga import fpga
 from evolab.algorithms.mcc import mcc
+from evolab.algorithms.moead import moead
 from evolab.algorithms.nsga2 import nsga2
 from evolab.algorithms.seamo import seamo
 from evolab.algorithms.sequential_niche import sequential_niche
 from evolab.algorithms.simple_ga import simple_ga
+from evolab.algorithms.sms_emoa import sms_emoa
 from evolab.algorithms.space_partition.loop import space_partition_ga
 from evolab.algorithms.spea import spea
+from evolab.algorithms.spea2 import spea2
 from evolab.steps import Algorithm, Mark, Result, Run, Search, Step, run
 
 if TYPE_CHECKING:
     from evolab import io, playgrounds, views
     from evolab.checks.check import check, hint
+    from evolab.experiments.comparing import compare
+    from evolab.views.export import export
     from evolab.views.worksheet import worksheet
     from evolab.widgets.player import play
     from evolab.widgets.quiz import quiz
@@ -37,14 +42,17 @@ __all__ = [
     "Step",
     "archives",
     "check",
+    "compare",
     "cpos",
     "deterministic_crowding",
+    "export",
     "fitness_sharing",
     "fpga",
     "hint",
     "indicators",
     "io",
     "mcc",
+    "moead",
     "nsga2",
     "operators",
     "pareto",
@@ -56,8 +64,10 @@ __all__ = [
     "seamo",
     "sequential_niche",
     "simple_ga",
+    "sms_emoa",
     "space_partition_ga",
     "spea",
+    "spea2",
     "views",
     "walkthroughs",
     "worksheet",
@@ -67,6 +77,8 @@ __all__ = [
 _LAZY_MODULES = {"io", "playgrounds", "views"}
 _LAZY_NAMES = {
     "check": "checks.check",
+    "compare": "experiments.comparing",
+    "export": "views.export",
     "hint": "checks.check",
     "play": "widgets.player",
     "quiz": "widgets.quiz",

@@ -15,6 +15,7 @@ from evolab.arrays import Direction, Floats, Indices, Mask, as_numbers, as_point
 __all__ = ["crowding_distance", "dominates", "nondominated", "ranks"]
 
 INFINITE = 1e99  # stands in for infinity, so that differences and distances are never NaN
+INFEASIBLE = 1e100  # every cost of a solution that breaks a constraint is at least this
 LARGE = 400  # with more points than this, a table of every pair is too slow and too big
 
 
@@ -74,6 +75,29 @@ def as_costs(points: ArrayLike, maximize: Direction, name: str = "points") -> Fl
 
 def finite(costs: Floats) -> Floats:
     return np.maximum(np.minimum(costs, INFINITE), -INFINITE)
+
+
+def penalised(costs: Floats, violations: Floats) -> Floats:
+    """Constraint domination, by way of plain dominance.
+
+    An infeasible solution gets one enormous cost in every objective, growing with its violation.
+    So any feasible solution dominates it, and so does any that breaks the constraints by less.
+    """
+    penalties = INFEASIBLE * (1 + np.minimum(violations, 1e40))
+    return np.where(violations[:, None] > 0, penalties[:, None], costs)
+
+
+def violations_in(costs: Floats) -> Floats:
+    """The way back from `penalised`."""
+    return np.where(costs >= INFEASIBLE, np.maximum(costs / INFEASIBLE - 1, 1e-16), 0)
+
+
+def normalised(costs: Floats) -> Floats:
+    """With each objective's range as 0 to 1. Infinite and infeasible costs lie just outside it."""
+    usable = abs(costs) < INFINITE
+    low = costs.min(axis=0, where=usable, initial=INFINITE)
+    span = costs.max(axis=0, where=usable, initial=-INFINITE) - low
+    return np.asarray(np.clip((costs - low) / np.where(span > 0, span, 1), -0.5, 1.5))
 
 
 def beats(a: Sequence[float], b: Sequence[float]) -> bool:

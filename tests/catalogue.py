@@ -22,7 +22,7 @@ SEVERAL_OBJECTIVES = {
 PROBLEMS = ONE_OBJECTIVE | SEVERAL_OBJECTIVES | {"waves": ev.problems.cpos_example(2)}
 
 FOR_ONE = [ev.mcc, ev.simple_ga, ev.fitness_sharing, ev.deterministic_crowding, ev.sequential_niche]
-ON_KNAPSACKS = [ev.seamo, ev.nsga2, ev.fpga, ev.spea]
+ON_KNAPSACKS = [ev.seamo, ev.nsga2, ev.fpga, ev.spea, ev.spea2, ev.moead, ev.sms_emoa]
 FOR_SEVERAL = [*ON_KNAPSACKS, ev.space_partition_ga]
 CASES = [f"{a.__name__}/{problem}" for a in ON_KNAPSACKS for problem in SEVERAL_OBJECTIVES]
 CASES += [f"{a.__name__}/{problem}" for a in FOR_ONE for problem in ONE_OBJECTIVE]
@@ -32,7 +32,7 @@ CASES += ["cpos/waves", "space_partition_ga/waves", "space_partition_ga/two bowl
 def make(case, **options):
     algorithm, problem = case.split("/")
     options = {"population": 8, "generations": 4, "seed": 1, **options}
-    if algorithm in ("fpga", "spea", "space_partition_ga"):
+    if algorithm in ("fpga", "spea", "spea2", "space_partition_ga"):
         options["archive"] = 3  # so that it overflows
     if algorithm == "space_partition_ga":
         options |= {"period": 1 if options["population"] != 8 else 2, "mutation_rate": 0.3}

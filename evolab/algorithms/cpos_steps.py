@@ -100,7 +100,9 @@ def explain_cut(samples: Samples, whole: Interval, cut: float) -> str:
         return f"The cut at {number(cut)} is non-dominated, so {whole.describe()} stays whole."
     digits = digits_to_tell_apart([cut], [dominator], [whole.low], [whole.high])
     pieces = Interval(whole.low, cut), Interval(cut, whole.high)
+    infeasible = samples.points[int(samples.x.searchsorted(cut))].violation > 0
     return (
-        f"The cut at {number(cut, digits)} is dominated by {number(dominator, digits)}, so "
+        f"The cut at {number(cut, digits)} is {'infeasible, and ' * infeasible}dominated by "
+        f"{number(dominator, digits)}, so "
         f"{whole.describe(digits)} splits into {listed([p.describe(digits) for p in pieces])}."
     )

@@ -61,6 +61,8 @@ class Terms(NamedTuple):
         qualities, factors = (
             listed([f"{x:.3f}" for x in xs], 4) for xs in (self.quality, self.factors)
         )
+        if infeasible := np.count_nonzero(self.parts.violations):
+            return f"qualities {qualities} ({infeasible} infeasible, and so worth next to nothing)"
         if len(self.parts) != 2:
             return f"qualities {qualities} with factors {factors}"
         gap = self.distances[0, 1]

@@ -105,7 +105,7 @@ class Compete(Phase):
         return (
             f"The closer way to match the twins with parents {rival} and {other} gives this child "
             f"parent {rival}. At {child.describe(digits)} against {parent.describe(digits)}, "
-            f"the child {verdict}."
+            f"the child {verdict}.{self._on_constraints(child, parent)}"
         )
 
     def marks_of(self, index: int) -> list[Mark]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from evolab.arrays import Array, Floats
-from evolab.pareto import INFINITE
+from evolab.pareto import INFINITE, violations_in
 from evolab.problems import Problem
 from evolab.problems.encodings import Encoding, Reals
 from evolab.steps import Mark, Population, Search, Step, frozen
@@ -43,7 +43,14 @@ class Scale(NamedTuple):
 
     def fitness(self, costs: Floats) -> Floats:
         natural = self.problem.natural_fitness(costs)
-        return np.maximum((self.zero - costs) / self.unit, 0) if natural is None else natural
+        if natural is not None:
+            return natural
+        fitness = np.maximum((self.zero - costs) / self.unit, 0)
+        if not getattr(self.problem, "constraints", None):
+            return fitness
+        # Next to nothing if infeasible, and yet more for a smaller violation.
+        excess = violations_in(costs)
+        return np.where(excess > 0, 1e-9 / (2 + excess), np.maximum(fitness, 1e-9))
 
     def objective(self, fitness: Floats) -> Floats:
         """The way back, for drawing a fitness on the objective's own axis."""
@@ -73,6 +80,7 @@ def niche_leaders(step: Step) -> Population:
     solutions = population.solutions[order]
     near = distances_between(encoding, solutions, solutions) < radius
     stray = (near.sum(axis=1) <= 2) & (np.arange(len(order)) > len(order) / 2)
+    stray[1:] |= population.costs[order[1:], 0] >= INFINITE  # ruled out, or infeasible
     return population.take(order[~np.tril(near, -1).any(axis=1) & ~stray])
 
 

@@ -44,7 +44,7 @@ class Rank(Phase):
     def explain(self) -> str:
         return (
             f"{count(len(self.pool), 'solution')} are sorted into {count(len(self.sizes), 'front')}, "
-            f"holding {listed(self.sizes)}."
+            f"holding {listed(self.sizes)}.{self._on_constraints(self.pool)}"
         )
 
     def marks(self) -> list[Mark]:

@@ -13,7 +13,7 @@ from operator import lt
 from evolab.operators.selection import another
 from evolab.operators.variation import Operator, Variation
 from evolab.options import function_of, one_of
-from evolab.pareto import beats
+from evolab.pareto import INFEASIBLE, beats
 from evolab.problems import Problem
 from evolab.steps import (
     Algorithm,
@@ -183,6 +183,9 @@ class Child(Step):
     best_so_far: tuple[float, ...]  # as costs, before this child
 
     def explain(self) -> str:
+        return self._verdict() + self._on_constraints(self.child, *self.parents)
+
+    def _verdict(self) -> str:
         digits = digits_to_tell_apart(*(one.objectives for one in (self.child, *self.parents)))
         child = f"Child {self.child.describe(digits)}"
         first, second = (
@@ -229,6 +232,12 @@ class Child(Step):
         ]
 
     def _records(self) -> str:
+        if self.best_so_far[0] >= INFEASIBLE:
+            return (
+                "is the nearest to feasible yet"
+                if self.child.violation
+                else "is the first to be feasible"
+            )
         records = [
             f"{name} (it was {number(old * sign, digits_to_tell_apart([old], [new]))})"
             for name, sign, old, new in zip(

@@ -48,8 +48,10 @@ def simple_ga(
         members = yield from search.begin(population)
         name, maximize = problem.objective_names[0], problem.maximize[0]
         for _ in search.generations():
-            score = Criterion(name, members.costs[:, 0] * problem.signs[0], maximize)
-            parents = yield from select(search, members, 2 * (population - 1), score)
+            criteria = [Criterion(name, members.objectives[:, 0], maximize)]
+            if members.violations.any():
+                criteria.insert(0, Criterion("violation", members.violations))
+            parents = yield from select(search, members, 2 * (population - 1), *criteria)
             children = yield from vary(search, members, variation, parents)
             members = members.take([int(members.costs.argmin())]) + children
             yield Census(search.end, "replace", members, sentence=REPLACED)

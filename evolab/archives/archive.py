@@ -149,6 +149,9 @@ class Offer(Step):
         return [name for name, gone in zip(self.problem.objective_names, lost) if gone]
 
     def explain(self) -> str:
+        return self._verdict() + self._on_constraints(self.newcomer, self.before)
+
+    def _verdict(self) -> str:
         others = [one for one in (self.covered_by, self.evicted, *self.displaced) if one]
         digits = digits_to_tell_apart(*(one.objectives for one in (self.newcomer, *others)))
         new, named = self.newcomer.describe(digits), [one.describe(digits) for one in others]

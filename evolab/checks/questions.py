@@ -11,8 +11,10 @@ import numpy as np
 from evolab.algorithms import mcc, seamo
 from evolab.algorithms.cpos_steps import Change, IntervalStep
 from evolab.algorithms.deterministic_crowding import Compete
+from evolab.algorithms.moead import Trial
 from evolab.algorithms.nsga2 import Survive
 from evolab.algorithms.phases import Select
+from evolab.algorithms.sms_emoa import Removal
 from evolab.algorithms.space_partition.steps import Breed, Colonise
 from evolab.archives.archive import Offer
 from evolab.steps import Decision, Individual, Mark, Population, Step
@@ -197,6 +199,41 @@ def _colonisation(step: Colonise) -> Question | None:
     )
 
 
+@_ask.register
+def _subproblem(step: Trial) -> Question | None:
+    k = step.closest
+    member, old, new = step.before[step.neighbours[k]], step.old_scores[k], step.new_scores[k]
+    if member.violation or step.child.violation or abs(new - old) <= 0.05 * abs(old):
+        return None
+    prompt = (
+        f"A member at {member.describe()} has the weights {point(step.weights[k].round(3))}. The ideal "
+        f"point is {point(step.ideal * step.problem.signs)}. Does child {step.child.describe()} replace it?"
+    )
+    marks = [Mark("mate", member, "member"), Mark("new", step.child, "child")]
+    return Question(
+        step, prompt, ["yes", "no"], "yes" if new < old else "no", _before(step, step.before), marks
+    )
+
+
+@_ask.register
+def _removal(step: Removal) -> Question | None:
+    first = max(min(step.position - 2, len(step.front) - 5), 0)
+    rows, volumes = step.front[first : first + 5], step.volumes[first : first + 5][1:-1]
+    if (
+        len(step.problem.maximize) != 2
+        or len(rows) < 4
+        or np.sort(volumes)[1] <= 1.1 * volumes.min()
+    ):
+        return None
+    digits = digits_to_tell_apart(*step.pool.objectives[rows])
+    points = [step.pool[row].describe(digits) for row in rows]
+    prompt = f"A stretch of the last front is {listed(points)}. {_direction(step)} Which of the inner ones goes?"
+    marks = [Mark("chosen", step.pool.take(rows), "that stretch")]
+    return Question(
+        step, prompt, points[1:-1], step.loser.describe(digits), _before(step, step.pool), marks
+    )
+
+
 @_ask_inside.register
 def _breeding(phase: Breed, step: Decision) -> Question | None:
     grid, cell, child = phase.grid, phase.litter.cells[step.index], phase.children[step.index]
@@ -212,8 +249,8 @@ def _breeding(phase: Breed, step: Decision) -> Question | None:
         for x in (grid.lower[cell], grid.upper[cell], child.solution)
     )
     prompt = (
-        f"Cell {cell} reaches from {low} to {high}, edges included, and holds {count(stars, 'archive member')}"
-        f". After mutation a child of that cell is at {place}. If it stays, how was it bred?"
+        f"Cell {cell} reaches from {low} to {high}, edges included, and holds "
+        f"{count(stars, 'archive member')}. After mutation a child of that cell is at {place}. If it stays, how was it bred?"
     )
     answer = choices[2] if step.kind == "migrates" else choices[step.kind != "equation 2"]
     return Question(step, prompt, choices, answer, _before(step, phase.before, phase.archive), [])

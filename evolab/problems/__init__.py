@@ -6,6 +6,7 @@ from evolab.problems.knapsack import Knapsack
 from evolab.problems.multimodal import decreasing_peaks, equal_peaks, uneven_peaks
 from evolab.problems.problem import Problem
 from evolab.problems.tsp import TSP
+from evolab.problems.wrapping import from_pymoo
 
 __all__ = [
     "TSP",
@@ -17,6 +18,7 @@ __all__ = [
     "cpos_example",
     "decreasing_peaks",
     "equal_peaks",
+    "from_pymoo",
     "gong_zhou",
     "uneven_peaks",
     "zdt",

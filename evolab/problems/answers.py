@@ -56,7 +56,11 @@ def call_on_table(
 def _table(answers: Any, solutions: Array, width: int | None, role: str) -> Floats:
     with suppress(ValueError):  # the quick way; if anything is amiss, go through them one by one
         table = np.array(answers).reshape(len(solutions), width or -1)
-        if table.dtype.kind in "biuf" and table.size and not np.isnan(table).any():
+        if (
+            table.dtype.kind in ("iuf" if role == "constraint" else "biuf")
+            and table.size
+            and not np.isnan(table).any()
+        ):
             return table.astype(float, copy=False)
     rows = []
     for answer, solution in zip(answers, solutions):
@@ -68,6 +72,11 @@ def _table(answers: Any, solutions: Array, width: int | None, role: str) -> Floa
                 f"{_shown(solution)}, but {width or 'some'} were expected."
             )
         for k, value in enumerate(values, start=1):
+            if isinstance(value, bool) and role == "constraint":
+                raise ValueError(
+                    f"A constraint returned {value}. Return by how much it is broken instead, so that "
+                    "0 or less is fine: for x <= 5, return x - 5."
+                )
             if not isinstance(value, Number) or isinstance(value, complex) or value != value:
                 raise ValueError(
                     f"{role.capitalize()} {k} is {'NaN' if value != value else repr(value)} for the "

@@ -2,6 +2,9 @@
 
 The function takes a solution, and returns one number or one for each objective. With
 `vectorized=True` it takes a table of solutions instead, and returns a row for each.
+
+`constraints` is a function of the same kind, or a list of them. Each number that they return must be
+at most 0 for a solution to be feasible.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -12,12 +15,14 @@ from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, Direction, Floats
 from evolab.options import function_of, switch, whole_number
+from evolab.pareto import penalised
 from evolab.problems.answers import call_on_each, call_on_table
 from evolab.problems.encodings import Bits, Encoding, Orders, Reals
 from evolab.problems.problem import Problem, as_labels
 from evolab.words import count
 
 Function: TypeAlias = Callable[[Any], Any]
+Constraints: TypeAlias = Function | Sequence[Function] | None
 MOST_VARIABLES = 1_000_000
 
 
@@ -29,7 +34,12 @@ class FunctionProblem(Problem):
         maximize: Direction,
         vectorized: bool,
         objective_names: Sequence[str] | None,
+        constraints: Constraints,
     ) -> None:
+        constraints = () if constraints is None else constraints
+        self.constraints = list(constraints) if isinstance(constraints, Sequence) else [constraints]
+        for constraint in self.constraints:
+            function_of("Each of constraints", constraint, "solution")
         function_of("The objective", function, "solution")
         switch("vectorized", vectorized)
         self.function, self.vectorized = function, vectorized
@@ -44,6 +54,13 @@ class FunctionProblem(Problem):
         self.objective_count = objectives.shape[1]
         return objectives
 
+    def costs(self, solutions: Array, objectives: Floats) -> Floats:
+        costs = super().costs(solutions, objectives)
+        if not self.constraints:
+            return costs
+        values = np.hstack([self._call(g, solutions, None, "constraint") for g in self.constraints])
+        return penalised(costs, np.maximum(values, 0).sum(axis=1))
+
     def _call(self, function: Function, solutions: Array, width: int | None, role: str) -> Floats:
         if self.vectorized:
             return call_on_table(function, solutions, width, role)
@@ -56,6 +73,7 @@ class FunctionProblem(Problem):
         return (
             isinstance(other, FunctionProblem)
             and (self.function, self.encoding) == (other.function, other.encoding)
+            and self.constraints == other.constraints
             and np.array_equal(self._direction, other._direction)
         )
 
@@ -86,8 +104,11 @@ class Continuous(FunctionProblem):
         maximize: Direction = False,
         vectorized: bool = False,
         objective_names: Sequence[str] | None = None,
+        constraints: Constraints = None,
     ) -> None:
-        super().__init__(function, Reals(lower, upper), maximize, vectorized, objective_names)
+        super().__init__(
+            function, Reals(lower, upper), maximize, vectorized, objective_names, constraints
+        )
         self.lower, self.upper = self.encoding.lower, self.encoding.upper
         self._scalar = np.ndim(lower) == np.ndim(upper) == 0
 
@@ -118,9 +139,10 @@ class _Discrete(FunctionProblem):
         maximize: Direction = False,
         vectorized: bool = False,
         objective_names: Sequence[str] | None = None,
+        constraints: Constraints = None,
     ) -> None:
         encoding = self._encoding(whole_number("size", size, most=MOST_VARIABLES))
-        super().__init__(function, encoding, maximize, vectorized, objective_names)
+        super().__init__(function, encoding, maximize, vectorized, objective_names, constraints)
 
     def _call(self, function: Function, solutions: Array, width: int | None, role: str) -> Floats:
         # Bits arrive as 0 and 1, because NumPy's True + True is True.

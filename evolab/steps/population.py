@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from evolab.arrays import Array, Floats, read_only
-from evolab.pareto import first_front
-from evolab.words import count, point
+from evolab.pareto import first_front, violations_in
+from evolab.words import count, number, point
 
 
 class Individual(NamedTuple):
@@ -18,8 +18,14 @@ class Individual(NamedTuple):
     objectives: tuple[float, ...]  # in the user's own signs and units
     costs: tuple[float, ...]  # what algorithms compare: the same, turned so that less is better
 
+    @property
+    def violation(self) -> float:
+        """By how much it breaks the constraints, in all. 0 if it is feasible."""
+        return float(violations_in(np.array(self.costs[0])))
+
     def describe(self, digits: int = 4) -> str:
-        return point(self.objectives, digits)
+        excess = f" [infeasible by {number(self.violation, 3)}]" if self.violation else ""
+        return point(self.objectives, digits) + excess
 
 
 class Population:
@@ -44,6 +50,10 @@ class Population:
     def costs(self) -> Floats:
         return self._tables[2]
 
+    @property
+    def violations(self) -> Floats:
+        return violations_in(self.costs[:, 0])
+
     def __len__(self) -> int:
         return len(self.costs)
 
@@ -64,6 +74,13 @@ class Population:
     def take(self, rows: Array | list[int] | slice) -> Population:
         """The members chosen by a list of row numbers, a mask or a slice."""
         return Population(self.solutions[rows], self.objectives[rows], self.costs[rows])
+
+    def replaced(self, row: int, newcomer: Individual) -> Population:
+        """A copy with one member changed. A `Roster` does this without copying."""
+        tables = self.solutions.copy(), self.objectives.copy(), self.costs.copy()
+        for table, part in zip(tables, newcomer):
+            table[row] = part
+        return Population(*tables)
 
     def front(self) -> Population:
         """One member for each non-dominated objective vector, in order of the first objective."""

@@ -8,6 +8,8 @@ import warnings
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
@@ -30,6 +32,7 @@ class Result:
 
     solutions: Array
     objectives: Floats
+    violations: Floats  # by how much each solution breaks the constraints; 0 if it is feasible
     evaluations: int
     generations: int
     seed: int
@@ -47,6 +50,7 @@ class Result:
         return Result(
             solutions=problem.decode(answer.solutions).copy(),
             objectives=answer.objectives.copy(),
+            violations=answer.violations,
             evaluations=step.evaluations,
             generations=step.generation,
             seed=step.moment.setup.seed,
@@ -63,6 +67,12 @@ class Result:
         from evolab.views.results import plot_result
 
         return plot_result(self, front=front, ax=ax)
+
+    def save(self, path: str | PathLike[str], *, overwrite: bool = False) -> Path:
+        """Write it to a JSON file, which `ev.io.load_result` reads."""
+        from evolab.io import save_result
+
+        return save_result(self, path, overwrite=overwrite)
 
     def __repr__(self) -> str:
         return (
@@ -99,7 +109,14 @@ def run(run: Run, *, progress: bool | None = None) -> Result:
         raise
     if run.last is None:
         raise ValueError(f"{run.algorithm} yielded no steps, so it has no result.")
-    return Result.at(run.last)
+    result = Result.at(run.last)
+    if result.violations.any():
+        warnings.warn(
+            "The result has solutions that break the constraints; see its .violations. Run for "
+            "longer, and check that each constraint is at most 0 when it is satisfied.",
+            stacklevel=2,
+        )
+    return result
 
 
 def add_note(error: BaseException, note: str) -> None:

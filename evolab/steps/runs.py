@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import secrets
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
@@ -81,7 +81,7 @@ class Run(Iterator[Step]):
             algorithm, function, problem, searched, self.options, self.seed, generations
         )
         self.last = start  # the newest step
-        self._evolve = evolve
+        self.evolve = evolve
         self._checkpoint, self._steps_since = start, 0
         self._steps: Iterator[Step] | None = None
         if problem.objective_count is None:
@@ -97,7 +97,11 @@ class Run(Iterator[Step]):
 
     def steps_after(self, step: Step | None) -> Iterator[Step]:
         """This run's steps after one that ends a generation. The run itself does not move."""
-        return self._evolve(Search(self.setup, step))
+        return self.evolve(Search(self.setup, step))
+
+    def lasting(self, generations: int) -> Iterator[Step]:
+        """The same loop's steps, for another number of generations."""
+        return self.evolve(Search(replace(self.setup, generations=generations), self.start))
 
     def __next__(self) -> Step:
         if self._steps is None:

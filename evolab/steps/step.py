@@ -10,7 +10,7 @@ import numpy as np
 from typing_extensions import dataclass_transform
 
 from evolab.arrays import Array, Floats, read_only
-from evolab.pareto import first_front
+from evolab.pareto import INFEASIBLE, first_front
 from evolab.steps.population import Individual, Population
 from evolab.words import count
 
@@ -52,7 +52,8 @@ class Step:
     kind: str
     population: Population
     archive: Population | None = field(default=None, kw_only=True)
-    sentence: str = field(default="", kw_only=True)  # for steps too simple to need a class
+    sentence: str = field(default="", kw_only=True)  # this and the next are for steps
+    point_out: Sequence[Mark] = field(default=(), kw_only=True)  # too simple to need a class
 
     def __post_init__(self) -> None:
         for value in self.__dict__.values():
@@ -61,12 +62,13 @@ class Step:
 
     def explain(self) -> str:
         """What was decided and why, with the real numbers."""
-        return self.sentence or (
-            f"{self.kind.capitalize()}, in generation {self.generation}: {self._standing()}"
-        )
+        event = " ends" if self.ends_generation else f", {self.kind}"
+        return self.sentence or f"Generation {self.generation}{event}: {self._standing()}"
 
     def marks(self) -> list[Mark]:
         """Whom the picture should point out. Unless a step knows better, the best so far."""
+        if self.point_out:
+            return list(self.point_out)
         group = self.archive or self.population
         names = self.problem.objective_names
         return [
@@ -133,7 +135,17 @@ class Step:
         """A run that carries on from this step, with the same options except for `changes`."""
         return self.moment.setup.remake(start=self, **changes)
 
+    def _on_constraints(self, *judged: Individual | Population) -> str:
+        """The rule that applies, if any of those being judged is infeasible."""
+        if not any(np.max(one.costs, initial=0) >= INFEASIBLE for one in judged):
+            return ""
+        return " Feasible beats infeasible, and a smaller violation beats a larger."
+
     def _standing(self) -> str:
+        infeasible = np.count_nonzero(self.population.violations)
+        return self._leaders() + f" Infeasible members: {infeasible}." * bool(infeasible)
+
+    def _leaders(self) -> str:
         if self.population.costs.shape[1] == 1:
             best = self.population[int(self.population.costs.argmin())]
             return f"the best of {count(len(self.population), 'member')} scores {best.describe()}."

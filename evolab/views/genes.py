@@ -44,7 +44,9 @@ class DecisionPanel:
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
         members = step.solutions.reshape(-1, step.problem.encoding.size)
-        self.layer.dots(thinned(members[:, :2]), STYLES["member"])
+        feasible = (step.population.violations == 0).repeat(len(members) // len(step.population))
+        self.layer.dots(thinned(members[feasible, :2]), STYLES["member"])
+        self.layer.dots(thinned(members[~feasible, :2]), STYLES["infeasible"])
         self.draw_marks(step, marks)
 
     def draw_marks(self, step: Step, marks: Sequence[Mark]) -> None:

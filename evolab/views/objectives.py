@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from evolab.arrays import Floats
-from evolab.pareto import first_front
+from evolab.pareto import INFEASIBLE, first_front
 from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.canvas import Canvas, Rectangle
 from evolab.views.palette import STYLES, Style
@@ -44,6 +44,10 @@ class ObjectivePanel:
         space.frame()
         if self.front is not None:
             space.truth(self.front)
+        if population.costs.max() >= INFEASIBLE:
+            feasible = population.violations == 0
+            space.group(population.objectives[~feasible], STYLES["infeasible"], "infeasible")
+            population, best = population.take(feasible), best[feasible]
         if step.archive:
             space.group(population.objectives, STYLES["member"], "population")
             space.group(step.archive.objectives, STYLES["archive"], "archive")
@@ -65,7 +69,7 @@ def draw_marks(space: Space, marks: Sequence[Mark]) -> None:
     for mark in marks:
         style = STYLES[mark.role]
         if isinstance(mark.what, Individual):
-            if mark.role == "child":
+            if mark.role == "child" and not mark.what.violation:
                 space.shadow(mark.what.objectives, mark.name or "the child")
             big = style._replace(
                 size=style.size and max(style.size, 9), width=max(style.width, 1.8)

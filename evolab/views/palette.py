@@ -40,6 +40,7 @@ STYLES = {
     "new": Style(RED, "^", 4.5),
     "kept": Style(GREEN, "^", 5.5),
     "dropped": Style(INK, "x", 6, hollow=True, width=1.2),
+    "infeasible": Style(GREY, "1", 7, hollow=True, width=1),
     "waiting": Style(GREY, "o", 3.5),
     "note": Style(INK, size=0),
     "link": Style(INK, width=1, dashes=(3, 2)),

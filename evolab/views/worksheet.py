@@ -11,7 +11,7 @@ from evolab.views.canvas import image_tag
 from evolab.views.steps import View
 
 STYLE = """
-body { font: 11pt/1.4 system-ui, sans-serif; max-width: 46em; margin: 1em auto; color: #000; background: #fff }
+body { font: 11pt/1.4 system-ui, sans-serif; max-width: 46em; margin: 1em auto }
 li { break-inside: avoid; margin-bottom: 1.2em }
 img { display: block; width: 13cm; max-width: 100% }
 span { display: inline-block; margin-right: 1.5em }

@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 from evolab.options import whole_number
 from evolab.steps import Phase, Run, Step
 from evolab.steps.runs import check_kind, check_run
-from evolab.views.canvas import Bundle
+from evolab.views.canvas import Bundle, bundle, captioned, stacked
 from evolab.views.steps import View, poster
 from evolab.widgets.stage import Control, Job, Scene, Stage, report
 from evolab.widgets.timeline import Timeline, finish
+from evolab.widgets.what_if import Future, changeable, parsed
 from evolab.words import count
 
 
@@ -45,6 +46,11 @@ class Player(Stage):
         self._path: list[int] = []
         self._show(finish(self.timeline.visit(self.timeline.first)), [0])
         self._first, self._zoomed, self.view = self.step, False, View(self.step, front)
+        self.future: Future | None = None
+        self._option, self._value = (
+            "",
+            "",
+        )  # of the what-if controls; no option while they are hidden
         super().__init__()
         self.refresh()
 
@@ -66,6 +72,32 @@ class Player(Stage):
         """Go to the next step or decision of this kind."""
         check_kind(kind, self.run.algorithm)
         self.act("find", kind)
+
+    def what_if(self, **changes: Any) -> None:
+        """From the last end of a generation, show a second future with other options beside this one."""
+        self.act("branch", changes)
+
+    def on_what_if(self, _: None) -> None:
+        self.future = None
+        self.on_option("" if self._option else changeable(self.run)[0])
+
+    def on_option(self, option: str) -> None:
+        self._option, self._value = (
+            option,
+            str({**self.run.options, "seed": self.run.seed}.get(option)),
+        )
+
+    def on_value(self, text: str) -> None:
+        self._value = text
+
+    def on_branch(self, changes: dict[str, Any] | None) -> Job:
+        changes = changes or {self._option: parsed(self._value)}
+        top = self._levels[0][self._path[0]]
+        start = (
+            top if top.ends_generation else (yield from self.timeline.visit(top.generation - 1))[-1]
+        )
+        self.future = Future(start, changes, self.view, self._front)
+        self._option, self._value = next((name, str(value)) for name, value in changes.items())
 
     def on_forward(self, _: None) -> Job:
         for depth in reversed(range(len(self._path))):
@@ -127,6 +159,8 @@ class Player(Stage):
 
     def _go(self, generation: int, index: int) -> Job:
         steps = yield from self.timeline.visit(generation)
+        if self.future:
+            yield from self.future.timeline.visit(generation)
         past_the_end = steps[0].generation < generation
         self._show(steps, [len(steps) - 1 if past_the_end else index % len(steps)])
 
@@ -142,9 +176,17 @@ class Player(Stage):
 
     def scene(self) -> Scene:
         step = self.step
+        images, captions, sentence = [self.view.image(step)], [], step.explain()
+        if future := self.future:
+            other = finish(future.beside(step.generation, self._levels[0], self._path[0]))
+            future.match_axes(self.view)
+            images.append(future.view.image(other))
+            captions = [f"As it is. {sentence}", f"With {future.name}. {other.explain()}"]
+            sentence = f"The two runs are the same up to the end of generation {future.since}."
         return Scene(
-            images=[self.view.image(step)],
-            sentence=step.explain(),
+            images=images,
+            captions=captions,
+            sentence=sentence,
             controls=self._controls(),
             status=f"{step.algorithm} · {step.kind} · {count(step.evaluations, 'evaluation')}"
             f" · seed {self.run.seed}{' · the end' * self._at_end}",
@@ -155,6 +197,7 @@ class Player(Stage):
 
     def refresh(self, **extra: Any) -> None:
         stopped = self.timeline.error if self.step.generation >= self.timeline.reached else None
+        stopped = stopped or (self.future.timeline.error if self.future else None)
         super().refresh(error=report(stopped) if stopped else "", **extra)
 
     def _controls(self) -> list[list[Control]]:
@@ -184,12 +227,26 @@ class Player(Stage):
             ),
             Control("slider", "position", noun, at, (1, total, 1), shown=f"{at} of {total}"),
             Control("toggle", "zoom", "zoom", self._zoomed, enabled=bool(self.view.zoomable)),
+            Control("button", "what_if", "Close" if self._option else "What if…", enabled=self.run.resumable),
         ]  # fmt: skip
-        return [buttons, sliders]
+        if not self._option:
+            return [buttons, sliders]
+        what_if = [
+            Control(
+                "menu", "option", "From here, what if", self._option, choices=changeable(self.run)
+            ),
+            Control("text", "value", "were", self._value),
+            Control("button", "branch", "Show both"),
+        ]
+        return [buttons, sliders, what_if]
 
     def poster(self) -> Bundle:
         """The step on show; or in place of the random start, the first real decision."""
         step = self.step
+        if self.future:
+            scene = self.scene()
+            panels = [captioned(*pair) for pair in zip(scene.images, scene.captions)]
+            return bundle(stacked(panels), " ".join(scene.captions))
         if step.kind == "start":
             step = finish(self.timeline.visit(step.generation + 1))[0]
         return poster(step, self._front)

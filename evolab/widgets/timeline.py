@@ -7,21 +7,24 @@ are computed again from those when they are wanted.
 from collections import OrderedDict
 from collections.abc import Generator, Iterator
 from itertools import chain
+from typing import TypeVar
 
 from evolab.steps import Run, Step
 
 KEPT_GENES = 6_000_000  # in recent generations, and as many again in checkpoints
 MOST_KEPT = 64
 
+Found = TypeVar("Found")
 
-def finish(visit: Generator[str, None, list[Step]]) -> list[Step]:
+
+def finish(visit: Generator[str, None, Found]) -> Found:
     """The outcome of a visit, for when nobody is watching its progress."""
     try:
         while True:
             next(visit)
     except StopIteration as end:
-        steps: list[Step] = end.value
-        return steps
+        found: Found = end.value
+        return found
 
 
 class Timeline:

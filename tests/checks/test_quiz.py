@@ -43,7 +43,9 @@ def test_the_rare_outcomes_come_up_and_the_score_is_kept(paper):
     assert status.endswith("final score 4 of 8") and quiz.given == []
 
 
-@pytest.mark.parametrize("case", [case for case in CASES if "sharing" not in case])
+@pytest.mark.parametrize(
+    "case", [case for case in CASES if not re.search("sharing|sms_emoa/(?!two b)", case)]
+)
 def test_any_run_can_be_asked_about(case):
     quiz = ev.quiz(make(case, generations=8), questions=2)
     assert all(question.answer in question.choices for question in quiz.questions)

@@ -111,3 +111,30 @@ def test_a_loop_of_ones_own_plays_at_once():
     player = ev.play(run, at=200)
     player.seek(3)
     assert np.array_equal(player.step.solutions, list(run)[2].solutions)
+
+
+def test_what_if_shows_the_true_other_future_beside_this_one():
+    run = ev.seamo(PROBLEM, population=6, generations=9, seed=1)
+    player, steps = ev.play(run, at=3), list(run)
+    other = list(steps[21].what_if(elitist=False))
+    player.forward()
+    player.what_if(elitist=False)
+    for ours, theirs in zip(steps[22:30], other):
+        assert player.frame["captions"] == [
+            f"As it is. {ours.explain()}",
+            f"With elitist=False. {theirs.explain()}",
+        ]
+        player.forward()
+    player.seek(1)
+    assert player.frame["captions"][1].endswith(steps[21].explain())
+    with pytest.raises(ValueError, match="population"):
+        player.what_if(population=0)
+    assert len(player.frame["images"]) == 2 and player.poster()
+
+
+@pytest.mark.parametrize("case", [case for case in CASES[::3] if "cpos" not in case])
+def test_what_if_with_a_larger_population_works_for_any_algorithm(case):
+    player = ev.play(make(case), at=2)
+    player.what_if(population=12)
+    player.seek(4)
+    assert not player.frame["error"] and player.frame["images"][0] != player.frame["images"][1]

@@ -1,0 +1,1 @@
+"""Many seeds, an equal budget, and statistics."""

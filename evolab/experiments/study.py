@@ -1,0 +1,178 @@
+"""What `ev.compare` returns: the trials, and the ways to look at them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from evolab import indicators
+from evolab.arrays import Floats
+from evolab.experiments.statistics import effect_size, holm, rank_test
+from evolab.experiments.tables import Table
+from evolab.experiments.trial import Trial
+from evolab.io.text import FilePath
+from evolab.problems import Knapsack, Problem
+from evolab.problems.knapsack import PackingOrders
+from evolab.steps import Result
+from evolab.words import count, point
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class Study:
+    """A run's score is its hypervolume; or with one objective, its best value."""
+
+    def __init__(
+        self, problem: Problem, trials: Sequence[Trial], evaluations: int, reference: Floats | None
+    ) -> None:
+        self.problem, self.trials, self.evaluations = problem, list(trials), evaluations
+        self.failures = [trial for trial in trials if trial.error]
+        self.results: dict[str, list[Result]] = {}  # by algorithm, in order of seed
+        for trial in trials:
+            if trial.result:
+                self.results.setdefault(trial.name, []).append(trial.result)
+        example = next(iter(self.results.values()))[0]
+        self.maximize, self.objective_names = example.maximize, example.objective_names
+        single = len(self.maximize) == 1
+        self.measure = self.objective_names[0] if single else "hypervolume"
+        self.higher_is_better = self.maximize[0] if single else True
+        self.reference = self._usual_reference() if reference is None else reference
+        self.scores = {
+            name: np.array([self.score(found) for found in self.fronts(name)])
+            for name in self.results
+        }
+
+    def fronts(self, name: str) -> list[Floats]:
+        """The feasible objectives that each of an algorithm's runs ended with."""
+        return [result.objectives[result.violations == 0] for result in self.results[name]]
+
+    def score(self, found: Floats) -> float:
+        signs = np.where(self.maximize, -1, 1)
+        if len(signs) == 1:
+            return float((found * signs).min(initial=np.inf) * signs[0])
+        inside = found[(found * signs < self.reference * signs).all(axis=1)]
+        return indicators.hypervolume(inside, self.reference, maximize=self.maximize)
+
+    def _usual_reference(self) -> Floats:
+        """Zero for profits, and otherwise a tenth of the range behind the worst that any run ended with."""
+        signs = np.where(self.maximize, -1, 1)
+        costs = np.vstack([found for name in self.results for found in self.fronts(name)]) * signs
+        costs = costs[np.isfinite(costs).all(axis=1)]
+        if not len(costs) or (
+            isinstance(self.problem, Knapsack | PackingOrders) and (costs < 0).any(axis=0).all()
+        ):
+            return np.zeros(len(signs))
+        span = np.ptp(costs, axis=0)
+        return np.asarray((costs.max(axis=0) + np.where(span > 0, span / 10, 1)) * signs)
+
+    def pairs(self) -> Table:
+        """Every two algorithms: a rank test with Holm's correction, and the chance that the first wins."""
+        gains = {
+            name: scores if self.higher_is_better else -scores
+            for name, scores in self.scores.items()
+        }
+        pairs = list(combinations(self._ranking(), 2))
+        raw = [rank_test(gains[a], gains[b]) for a, b in pairs]
+        return Table(
+            {
+                "first": a,
+                "second": b,
+                "p": p,
+                "corrected p": corrected,
+                "first wins": effect_size(gains[a], gains[b]),
+            }
+            for (a, b), p, corrected in zip(pairs, raw, holm(raw))
+        )
+
+    def table(self) -> Table:
+        """Best median first. The test and the effect size are against that best."""
+        best, rows = self._ranking()[0], Table()
+        against = {row["second"]: row for row in self.pairs() if row["first"] == best}
+        for name in self._ranking():
+            low, median, high = quartiles(self.scores[name]).tolist()
+            rows.append(
+                {"algorithm": name, "runs": len(self.scores[name]), "median": median}
+                | {"lower quartile": low, "upper quartile": high}
+                | {"p (Holm)": against[name]["corrected p"] if name != best else None}
+                | {"beats the best": 1 - against[name]["first wins"] if name != best else None}
+            )
+        measure = (
+            f"Hypervolume from {point(self.reference)}"
+            if len(self.maximize) > 1
+            else f"Best {self.measure}"
+        )
+        failed = f" {count(len(self.failures), 'run')} failed: see .failures." * bool(self.failures)
+        direction = "higher" if self.higher_is_better else "lower"
+        return rows.titled(
+            f"{measure}, within {self.evaluations:,} evaluations; {direction} is better.{failed}"
+        )
+
+    def coverage(self) -> Table:
+        """The mean share of a column's front that a row's front covers, over every two runs."""
+
+        def share(a: str, b: str) -> float | None:
+            pairs = [(x, y) for x in self.fronts(a) for y in self.fronts(b) if len(y) and a != b]
+            shares = [
+                indicators.coverage(x, y, maximize=self.maximize) if len(x) else 0 for x, y in pairs
+            ]
+            return float(np.mean(shares)) if shares else None
+
+        return Table({"covers →": a} | {b: share(a, b) for b in self.results} for a in self.results)
+
+    def records(self) -> Table:
+        """A row for each run, failed ones included."""
+        return Table(
+            {"algorithm": trial.name, "seed": trial.seed}
+            | {"evaluations": trial.result and trial.result.evaluations}
+            | {"solutions": trial.result and len(trial.result.solutions)}
+            | {
+                "hypervolume" if len(self.maximize) > 1 else "best": trial.result
+                and self.score(trial.history[-1])
+            }
+            | {
+                "error": trial.error.strip().rpartition("\n    ")[2].partition("\n")[2]
+                or trial.error
+            }
+            for trial in self.trials
+        )
+
+    def to_csv(self, path: FilePath, *, overwrite: bool = False) -> Path:
+        return self.records().to_csv(path, overwrite=overwrite)
+
+    def plot_convergence(self) -> Figure:
+        """The median score as the budget is spent, in a band between the quartiles."""
+        from evolab.views.studies import plot_convergence
+
+        return plot_convergence(self)
+
+    plot = plot_convergence
+
+    def plot_attainment(self) -> Figure:
+        """What half of the runs reached, in a band from what all reached to what any did."""
+        from evolab.views.studies import plot_attainment
+
+        return plot_attainment(self)
+
+    def _ranking(self) -> list[str]:
+        return sorted(
+            self.scores,
+            key=lambda name: quartiles(self.scores[name])[1],
+            reverse=self.higher_is_better,
+        )
+
+    def __repr__(self) -> str:
+        return repr(self.table())
+
+    def _repr_html_(self) -> str:
+        return self.table()._repr_html_()
+
+
+def quartiles(scores: Floats) -> Floats:
+    """Along the first axis. A run that found nothing may score infinity, which cannot be averaged."""
+    method = "linear" if np.isfinite(scores).all() else "nearest"
+    return np.asarray(np.quantile(scores, [0.25, 0.5, 0.75], axis=0, method=method))  # type: ignore[call-overload]

@@ -1,0 +1,54 @@
+from playwright.sync_api import expect
+
+
+def test_what_if_shows_two_futures(lab):
+    (player,) = lab.run_cells(
+        "problem = ev.problems.Knapsack.random(30, seed=1)",
+        "ev.play(ev.seamo(problem, population=20, generations=40, seed=1), at=20)",
+    )
+    player.click("what_if")
+    player.set("option", "elitist")
+    expect(player.control("value")).to_have_value("True")
+    player.set("value", "perhaps")
+    player.control("branch").click()
+    expect(player.root.locator(".error")).to_contain_text("Type a number, True, False or None")
+    player.control("value").fill("false")
+    player.click("branch")
+    player.set("seek", 40)
+    captions = player.root.locator("figcaption")
+    expect(captions.last).to_contain_text("With elitist=False. Generation 40 ends")
+    assert (
+        captions.first.inner_text().split(". ", 1)[1]
+        != captions.last.inner_text().split(". ", 1)[1]
+    )
+    player.screenshot("what-if")
+    player.click("what_if")
+    expect(captions).to_have_count(1)
+
+
+def test_a_notebooks_own_function_runs_on_workers_and_names_stay_text(lab):
+    lab.run_cells(
+        "def bowls(x):\n    return x @ x, (x - 1) @ (x - 1)",
+        "problem = ev.problems.Continuous(bowls, [0, 0], [2, 2])\n"
+        "names = {'$a_$ <b>x</b> $b$': ev.nsga2, 'other': ev.spea2}\n"
+        "one, two = (ev.compare(names, problem, seeds=2, evaluations=500, workers=n) for n in (1, 2))\n"
+        "assert one.records() == two.records()\n"
+        "two",
+    )
+    expect(lab.page.locator(".jp-RenderedHTML pre")).to_contain_text("$a_$ <b>x</b> $b$")
+
+
+def test_the_last_lessons(lab):
+    spea2, sms, moead = lab.run_notebook("notebooks/11-who-survives.ipynb")
+    for name, player, words in [
+        ("spea2", spea2, "goes"),
+        ("moead", moead, "neighbours"),
+        ("sms", sms, "adds least"),
+    ]:
+        expect(player.sentence).to_contain_text(words)
+        player.screenshot(name)
+    constrained, own = lab.run_notebook("notebooks/12-your-own.ipynb")
+    expect(constrained.sentence).to_contain_text("Feasible beats infeasible")
+    own.set("find", "moves")
+    expect(own.sentence).to_contain_text("moves")
+    own.screenshot("own-algorithm")
