@@ -19,7 +19,20 @@ from evolab.views.steps import View
 
 
 def runs() -> dict[str, ev.Run]:
-    return {"SEAMO, knapsack.500.2": ev.seamo(knapsack(500), seed=1)}
+    """Every algorithm, with its default options, on the kind of problem that it is taught on."""
+    problems = ev.problems
+    taught_on = [
+        (knapsack(500), [ev.seamo, ev.fpga, ev.spea]),
+        (problems.zdt(1), [ev.nsga2, ev.spea2, ev.moead, ev.sms_emoa]),
+        (problems.gong_zhou(), [ev.space_partition_ga]),
+        (problems.TSP.t1(), [ev.mcc]),
+        (problems.cpos_example(2), [ev.cpos]),
+        (
+            problems.decreasing_peaks(),
+            [ev.simple_ga, ev.fitness_sharing, ev.deterministic_crowding, ev.sequential_niche],
+        ),
+    ]
+    return {a.__name__: a(problem, seed=1) for problem, algorithms in taught_on for a in algorithms}
 
 
 def seconds(action: Callable[[], object]) -> float:

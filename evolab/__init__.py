@@ -6,26 +6,26 @@ To read the source, begin with `evolab.steps` and then `evolab.algorithms.seamo`
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from evolab import archives, indicators, operators, pareto, problems
-from evolab.algorithms import walkthroughs
-from evolab.algorithms.cpos import cpos
-from evolab.algorithms.deterministic_crowding import deterministic_crowding
-from evolab.algorithms.fitness_sharing import fitness_sharing
-from evolab.algorithms.fpga import fpga
-from evolab.algorithms.mcc import mcc
-from evolab.algorithms.moead import moead
-from evolab.algorithms.nsga2 import nsga2
-from evolab.algorithms.seamo import seamo
-from evolab.algorithms.sequential_niche import sequential_niche
-from evolab.algorithms.simple_ga import simple_ga
-from evolab.algorithms.sms_emoa import sms_emoa
-from evolab.algorithms.space_partition.loop import space_partition_ga
-from evolab.algorithms.spea import spea
-from evolab.algorithms.spea2 import spea2
+from evolab import indicators, pareto
 from evolab.steps import Algorithm, Mark, Result, Run, Search, Step, run
 
 if TYPE_CHECKING:
-    from evolab import io, playgrounds, views
+    from evolab import archives, io, operators, playgrounds, problems, views
+    from evolab.algorithms import walkthroughs
+    from evolab.algorithms.cpos import cpos
+    from evolab.algorithms.deterministic_crowding import deterministic_crowding
+    from evolab.algorithms.fitness_sharing import fitness_sharing
+    from evolab.algorithms.fpga import fpga
+    from evolab.algorithms.mcc import mcc
+    from evolab.algorithms.moead import moead
+    from evolab.algorithms.nsga2 import nsga2
+    from evolab.algorithms.seamo import seamo
+    from evolab.algorithms.sequential_niche import sequential_niche
+    from evolab.algorithms.simple_ga import simple_ga
+    from evolab.algorithms.sms_emoa import sms_emoa
+    from evolab.algorithms.space_partition.loop import space_partition_ga
+    from evolab.algorithms.spea import spea
+    from evolab.algorithms.spea2 import spea2
     from evolab.checks.check import check, hint
     from evolab.experiments.comparing import compare
     from evolab.views.export import export
@@ -73,25 +73,28 @@ __all__ = [
     "worksheet",
 ]
 
-# These load on first use, so that a script that only computes never waits for matplotlib.
-_LAZY_MODULES = {"io", "playgrounds", "views"}
-_LAZY_NAMES = {
+# Everything but the vocabulary loads on first use, so that a script waits only for what it needs.
+# An algorithm is in the module of its own name, unless it is listed here.
+_HOMES = {
     "check": "checks.check",
     "compare": "experiments.comparing",
     "export": "views.export",
     "hint": "checks.check",
     "play": "widgets.player",
     "quiz": "widgets.quiz",
+    "space_partition_ga": "algorithms.space_partition.loop",
     "worksheet": "views.worksheet",
 }
+_MODULES = {"archives", "io", "operators", "playgrounds", "problems", "views"}
 
 
 def __getattr__(name: str) -> Any:
-    if name in _LAZY_MODULES:
+    if name not in __all__:
+        raise AttributeError(f"module 'evolab' has no attribute {name!r}")
+    if name in _MODULES:
         return import_module(f"evolab.{name}")
-    if name in _LAZY_NAMES:
-        return getattr(import_module(f"evolab.{_LAZY_NAMES[name]}"), name)
-    raise AttributeError(f"module 'evolab' has no attribute {name!r}")
+    module = import_module(f"evolab.{_HOMES.get(name, f'algorithms.{name}')}")
+    return module if name == "walkthroughs" else getattr(module, name)
 
 
 def __dir__() -> list[str]:

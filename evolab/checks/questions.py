@@ -227,7 +227,9 @@ def _removal(step: Removal) -> Question | None:
         return None
     digits = digits_to_tell_apart(*step.pool.objectives[rows])
     points = [step.pool[row].describe(digits) for row in rows]
-    prompt = f"A stretch of the last front is {listed(points)}. {_direction(step)} Which of the inner ones goes?"
+    prompt = (
+        f"A stretch of the last front is {listed(points)}. {_direction(step)} Which inner one goes?"
+    )
     marks = [Mark("chosen", step.pool.take(rows), "that stretch")]
     return Question(
         step, prompt, points[1:-1], step.loser.describe(digits), _before(step, step.pool), marks
@@ -250,7 +252,8 @@ def _breeding(phase: Breed, step: Decision) -> Question | None:
     )
     prompt = (
         f"Cell {cell} reaches from {low} to {high}, edges included, and holds "
-        f"{count(stars, 'archive member')}. After mutation a child of that cell is at {place}. If it stays, how was it bred?"
+        f"{count(stars, 'archive member')}. After mutation a child of that cell is at {place}. "
+        "If it stays, how was it bred?"
     )
     answer = choices[2] if step.kind == "migrates" else choices[step.kind != "equation 2"]
     return Question(step, prompt, choices, answer, _before(step, phase.before, phase.archive), [])

@@ -1,4 +1,4 @@
-"""Read users' files. A file that cannot be read raises a ValueError naming the file and line."""
+"""Files in, and results out. A file that cannot be read raises a ValueError naming the file and line."""
 
 from evolab.io.knapsack import read_knapsack
 from evolab.io.points import read_points

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 
 class Search:
+    """A loop takes its random numbers from `rng`, and has all solutions evaluated here."""
+
     def __init__(self, setup: Setup, start: Step | None) -> None:
         self.setup, self.problem, self.start = setup, setup.searched, start
         self.rng = np.random.default_rng(setup.seed)

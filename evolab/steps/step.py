@@ -48,6 +48,8 @@ class Mark(NamedTuple):
 
 @frozen
 class Step:
+    """What was decided (`kind`), when (`moment`), and the state afterwards. It never changes."""
+
     moment: Moment
     kind: str
     population: Population

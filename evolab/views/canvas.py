@@ -19,6 +19,7 @@ from evolab.views.palette import INK, WHITE, Style
 
 WIDTH, SHOWN = 7.0, 700  # in inches, and in the browser's pixels
 DPI = 200  # so that it is sharp on a high-density screen
+CAPTION_WIDTH = 96  # letters in a line
 DRAWING = threading.RLock()  # widgets draw on another thread, and matplotlib is not thread-safe
 
 Rectangle = tuple[float, float, float, float]  # left, bottom, width, height, as shares of the whole
@@ -80,6 +81,8 @@ class Canvas:
         self._key = self.panel((0, 1 - 0.26 / height, 1, 0.26 / height), bare=True)
         self._key.ax.set_xlim(0, WIDTH * 72)  # in points
         self._key_entries: dict[str, tuple[Style, str]] = {}
+        self._key_shows: object = None
+        self._painted_keys: dict[object, Any] = {}
 
     def panel(
         self,
@@ -103,14 +106,13 @@ class Canvas:
 
     def clear(self) -> None:
         self._key_entries.clear()
-        for layer in self.layers:
+        for layer in self.layers[1:]:
             layer.clear()
 
     def render(self) -> Image.Image:
         """The current frame. It shares memory with the figure, so use it before the next one."""
         canvas: Any = self.figure.canvas
         with DRAWING:
-            self._write_key()
             shows = [
                 (layer.ax.viewLim.bounds, layer.ax.get_xlabel(), layer.ax.get_ylabel())
                 for layer in self.layers
@@ -118,7 +120,8 @@ class Canvas:
             if shows != self._background_shows:
                 self._background, self._background_shows = self._draw_background(), shows
             canvas.restore_region(self._background)
-            for layer in self.layers:
+            self._paint_key(canvas)
+            for layer in self.layers[1:]:
                 layer.draw(canvas.get_renderer())
             return self.figure.pixels()
 
@@ -137,8 +140,21 @@ class Canvas:
             layer.set_visible(True)
         return canvas.copy_from_bbox(self.figure.bbox)
 
+    def _paint_key(self, canvas: Any) -> None:
+        """A run has only a few different keys, so each is painted once and then copied."""
+        entries = tuple(self._key_entries.items())
+        if entries != self._key_shows:
+            self._write_key()
+        if entries in self._painted_keys:
+            canvas.restore_region(self._painted_keys[entries])
+            return
+        self._key.draw(canvas.get_renderer())
+        if len(self._painted_keys) < 20:
+            self._painted_keys[entries] = canvas.copy_from_bbox(self._key.ax.bbox)
+
     def _write_key(self) -> None:
         self._key.clear()
+        self._key_shows = tuple(self._key_entries.items())
         widths = np.array([outline(text)[2] + 3.4 for text in self._key_entries])
         size = min(8.5, WIDTH * 71 / max(widths.sum(), 1))
         starts = (WIDTH * 72 - size * widths.sum()) / 2 + size * (widths.cumsum() - widths + 0.5)
@@ -168,7 +184,7 @@ def png(image: Image.Image) -> bytes:
 
 def captioned(image: Image.Image, sentence: str, rows: int = 0) -> Image.Image:
     """The image with a sentence under it, in at least `rows` lines."""
-    lines = textwrap.wrap(sentence, 96)
+    lines = textwrap.wrap(sentence, CAPTION_WIDTH)
     rows = max(rows, len(lines))
     strip = Picture(0.19 * rows + 0.08)
     layer = Layer(strip.add_axes((0, 0, 1, 1), ylim=(rows, -0.2), frameon=False))

@@ -14,11 +14,10 @@ from evolab.io.writing import destination, write_whole
 from evolab.options import number_between, switch, whole_number
 from evolab.steps import Run, Step
 from evolab.steps.runs import check_kind, check_run
-from evolab.views.canvas import captioned, image_tag
+from evolab.views.canvas import CAPTION_WIDTH, captioned, image_tag
 from evolab.views.steps import View
 
 MOST_STEPS = 500
-CAPTION_WIDTH = 96  # letters in a line of `captioned`
 HERE = Path(__file__).parent
 
 

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.markers import MarkerStyle
 from matplotlib.path import Path
-from matplotlib.transforms import Affine2D, IdentityTransform
+from matplotlib.transforms import Affine2D, Bbox, IdentityTransform
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Floats
@@ -43,7 +43,8 @@ class Layer(Artist):
         self.labels: list[tuple[ArrayLike, str, str]] = []
 
     def dots(self, points: ArrayLike, style: Style) -> None:
-        self._strokes.append(partial(self._paint_dots, _xy(points), style))
+        if len(places := _xy(points)):
+            self._strokes.append(partial(self._paint_dots, places, style))
 
     def line(self, points: ArrayLike, style: Style) -> None:
         self._strokes.append(partial(self._paint_path, Path(_xy(points)), style, False))
@@ -80,6 +81,8 @@ class Layer(Artist):
 
     def draw(self, renderer: Any) -> None:
         if self.get_visible():
+            self._to_pixels = Affine2D(self.ax.transData.get_matrix())  # once, not for every stroke
+            self._frame = Bbox(self.ax.bbox.get_points())
             for paint in self._strokes:
                 paint(renderer)
             self._paint_texts(renderer)
@@ -93,26 +96,26 @@ class Layer(Artist):
 
     def _paint_dots(self, points: Floats, style: Style, renderer: Any) -> None:
         pen = self._pen(renderer, style.colour, style.width if style.hollow else 0)
-        pixels, box = self.ax.transData.transform(points), np.array(self.ax.bbox.extents)
+        pixels, box = self._to_pixels.transform_affine(points), self._frame.get_points().ravel()
         inside = ((pixels >= box[:2] - 1) & (pixels <= box[2:] + 1)).all(axis=1)
         if inside.any():
-            scale = Affine2D().scale(renderer.points_to_pixels(style.size))
+            marker = _marker(style.marker, renderer.points_to_pixels(style.size))
             face = None if style.hollow else _rgba(style.colour)
             where = Path(pixels[inside])
-            renderer.draw_markers(pen, _marker(style.marker), scale, where, _PIXELS, face)
+            renderer.draw_markers(pen, marker, _PIXELS, where, _PIXELS, face)
 
     def _paint_path(self, path: Path, style: Style, filled: bool, renderer: Any) -> None:
         pen = self._pen(renderer, style.colour, style.width)
-        pen.set_clip_rectangle(self.ax.bbox)
+        pen.set_clip_rectangle(self._frame)
         if style.dashes:
             pen.set_dashes(0, [dash * max(style.width, 1) for dash in style.dashes])
         face = _rgba(style.colour, style.opacity) if filled else None
-        renderer.draw_path(pen, path, self.ax.transData.get_affine(), face)
+        renderer.draw_path(pen, path, self._to_pixels, face)
 
     def _paint_texts(self, renderer: Any) -> None:
         if not self.texts:
             return
-        anchors = self.ax.transData.transform(_xy([text[0] for text in self.texts]))
+        anchors = self._to_pixels.transform_affine(_xy([text[0] for text in self.texts]))
         by_colour = defaultdict(list)
         for (x, y), (_, text, align, size, colour) in zip(anchors.tolist(), self.texts):
             em = renderer.points_to_pixels(size)
@@ -124,8 +127,8 @@ class Layer(Artist):
     def _paint_labels(self, renderer: Any) -> None:
         if not self.labels:
             return
-        em, frame = renderer.points_to_pixels(TEXT_SIZE), np.array(self.ax.bbox.extents)
-        anchors = self.ax.transData.transform(_xy([at for at, _, _ in self.labels]))
+        em, frame = renderer.points_to_pixels(TEXT_SIZE), self._frame.get_points().ravel()
+        anchors = self._to_pixels.transform_affine(_xy([at for at, _, _ in self.labels]))
         taken = np.hstack([anchors - 0.6 * em, anchors + 0.6 * em])
         texts, plates = [], []
         for anchor, (_, text, _) in zip(anchors, self.labels):
@@ -157,9 +160,9 @@ def _rgba(colour: str, opacity: float = 1) -> tuple[float, float, float, float]:
 
 
 @cache
-def _marker(name: str) -> Path:
+def _marker(name: str, size: float) -> Path:
     marker = MarkerStyle(name)
-    return marker.get_path().transformed(marker.get_transform())
+    return marker.get_path().transformed(marker.get_transform() + Affine2D().scale(size))
 
 
 def _typeset(texts: Iterable[tuple[float, float, float, str]]) -> Path:

@@ -133,7 +133,8 @@ def objective(x):
     return x[0], 1 - x[0] + x[1]
 problem = ev.problems.Continuous(objective, [0, 0], [1, 1])
 study = ev.compare([ev.nsga2, ev.spea2], problem, seeds=3, evaluations=500, folder=sys.argv[1])
-print(len(calls), [(t.result.solutions.tolist(), [h.tolist() for h in t.history]) for t in study.trials], study)
+found = [(t.result.solutions.tolist(), [h.tolist() for h in t.history]) for t in study.trials]
+print(len(calls), found, study)
 """
 
 
