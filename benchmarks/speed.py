@@ -142,7 +142,8 @@ def imports() -> None:
 
 
 def scaling() -> None:
-    setup = "import evolab as ev, numpy as np; k = ev.problems.Knapsack.random(500, seed=1); z = ev.problems.zdt(1)"
+    setup = "import evolab as ev, numpy as np; from evolab import nsga2, seamo\n"
+    setup += "k = ev.problems.Knapsack.random(500, seed=1); z = ev.problems.zdt(1)"
     for name, work, sizes in [
         (
             "NSGA-II on ZDT1, generations",
@@ -165,7 +166,7 @@ def scaling() -> None:
             row(f"{name}: {size}", f"{seconds:.2f} s", f"{peak:.0f} MB")
     for population in 200, 10_000:  # five generations each, so that the parents are equally unalike
         repeats = 10_000 // population
-        start = f"; runs = [ev.seamo(k, population={population}, generations=5, seed=s) for s in range({repeats})]"
+        start = f"; runs = [seamo(k, population={population}, generations=5, seed=s) for s in range({repeats})]"
         seconds, peak = in_new_process(
             setup + start, "while runs: ev.run(runs.pop(), progress=False)"
         )

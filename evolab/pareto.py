@@ -70,7 +70,8 @@ def crowding_distance(points: ArrayLike, *, maximize: Direction = False) -> Floa
 
 def as_costs(points: ArrayLike, maximize: Direction, name: str = "points") -> Floats:
     table = as_points(points, name)
-    return finite(table * signs(maximize, table.shape[1]))
+    # Wider than `finite`, so that the costs of infeasible solutions can be passed in too.
+    return np.clip(table * signs(maximize, table.shape[1]), -1e150, 1e150)
 
 
 def finite(costs: Floats) -> Floats:

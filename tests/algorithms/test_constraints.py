@@ -25,7 +25,7 @@ def test_costs_give_debs_constraint_domination(pair):
     (a, b), costs = pair, problem.population_of(np.array(pair, float)).costs
     excess = max(a[2], 0), max(b[2], 0)
     expected = slow_dominates(a[:2], b[:2]) if excess == (0, 0) else excess[0] < excess[1]
-    assert slow_dominates(*costs) == expected
+    assert slow_dominates(*costs) == expected == (ev.pareto.ranks(costs).tolist() == [0, 1])
 
 
 @pytest.mark.parametrize("algorithm", FOR_ONE + FOR_SEVERAL)
