@@ -166,7 +166,8 @@ def scaling() -> None:
             row(f"{name}: {size}", f"{seconds:.2f} s", f"{peak:.0f} MB")
     for population in 200, 10_000:  # five generations each, so that the parents are equally unalike
         repeats = 10_000 // population
-        start = f"; runs = [seamo(k, population={population}, generations=5, seed=s) for s in range({repeats})]"
+        run = f"seamo(k, population={population}, generations=5, seed=s)"
+        start = f"; runs = [{run} for s in range({repeats})]"
         seconds, peak = in_new_process(
             setup + start, "while runs: ev.run(runs.pop(), progress=False)"
         )

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Direction, Floats, as_numbers, as_points, signs
-from evolab.pareto import as_costs, covers
+from evolab.pareto import INFINITE, as_costs, covers
 from evolab.words import point
 
 __all__ = ["coverage", "hypervolume", "igd", "spacing"]
@@ -76,6 +76,7 @@ def spacing(points: ArrayLike, *, maximize: Direction = False) -> float:
     from scipy.spatial import KDTree
 
     costs = as_costs(points, maximize)
+    costs = costs[(abs(costs) < INFINITE).all(axis=1)]  # a ruled-out point is nobody's neighbour
     if len(costs) < 2:
         return 0.0
     gaps = KDTree(costs).query(costs, k=2, p=1)[0][:, 1]

@@ -3,6 +3,7 @@
 import inspect
 import math
 from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from numbers import Integral, Real
 
 import numpy as np
@@ -46,18 +47,34 @@ def switch(name: str, value: object) -> None:
 
 
 def function_of(name: str, value: object, *parameters: str) -> None:
-    if not callable(value) or not accepts(value, len(parameters)):
-        raise TypeError(f"{name} must be a function of ({', '.join(parameters)}), not {value!r}.")
+    form = f"{name} must be a function of ({', '.join(parameters)})"
+    if not callable(value):
+        raise TypeError(f"{form}, not {value!r}.")
+    if objection := _objection(value, len(parameters)):
+        raise TypeError(
+            f"{form}, but: {objection}. Give any further options with functools.partial."
+        )
 
 
 def accepts(function: Callable[..., object], arguments: int) -> bool:
+    return not _objection(function, arguments)
+
+
+def parameter_names(function: Callable[..., object]) -> list[str]:
+    """Of those that can be given by position."""
+    with suppress(ValueError):  # a built-in function may not tell
+        parameters = inspect.signature(function).parameters.values()
+        return [one.name for one in parameters if one.kind <= one.POSITIONAL_OR_KEYWORD]
+    return []
+
+
+def _objection(function: Callable[..., object], arguments: int) -> str:
     try:
-        inspect.signature(function).bind(*range(arguments))
-    except TypeError:
-        return False
-    except ValueError:  # a built-in function may not tell
-        return True
-    return True
+        with suppress(ValueError):
+            inspect.signature(function).bind(*range(arguments))
+    except TypeError as error:
+        return str(error)
+    return ""
 
 
 def check_shared(options: Mapping[str, object], function: Callable[..., object] | None) -> None:

@@ -63,3 +63,7 @@ def test_published_hypervolumes(data):
     assert hypervolume(points, (10, 10)) == pytest.approx(93.55331425585321)
     front = ev.io.read_points(data / "knapsack/fronts/500_2.txt")
     assert hypervolume(front, (0, 0), maximize=True) == 407941473
+
+
+def test_spacing_leaves_out_a_point_with_an_infinite_penalty():
+    assert spacing([(0, 2), (1, 1), (2, 0), (-1, float("inf"))]) == 0

@@ -18,11 +18,11 @@ from evolab.algorithms.niches import (
     niche_leaders,
     usual_radius,
 )
-from evolab.algorithms.phases import vary
+from evolab.algorithms.phases import checked_scores, vary
 from evolab.arrays import Floats, Indices
 from evolab.operators.selection import proportional
 from evolab.operators.variation import Operator, Variation
-from evolab.options import positive
+from evolab.options import function_of, positive
 from evolab.problems import Problem
 from evolab.steps import Algorithm, Mark, Phase, Run, Search, Step, Steps, frozen
 from evolab.steps.algorithm import takes_one_objective
@@ -73,7 +73,7 @@ def fitness_sharing(
         for _ in search.generations():
             fitness = scale.fitness(members.costs[:, 0])
             distances = distances_between(encoding, members.solutions, members.solutions)
-            counts = np.array((counting or niche_counts)(distances, reach), dtype=float)
+            counts = checked_scores(counting or niche_counts, "counting", distances, reach)
             parents = proportional(fitness / counts, 2 * population, search.rng)
             yield Share(search.now, "share", members, scale, reach, fitness, counts, parents)
             members = yield from vary(search, members, variation, parents)
@@ -81,6 +81,8 @@ def fitness_sharing(
 
     if radius is not None:
         positive("radius", radius)
+    if counting is not None:
+        function_of("counting", counting, "distances", "radius")
     return Run(evolve, algorithm=FITNESS_SHARING, function=fitness_sharing, **arguments)
 
 

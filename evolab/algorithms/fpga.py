@@ -54,7 +54,7 @@ def fpga(
 ) -> Run:
     """The fast Pareto genetic algorithm. Its result is its archive, of at most `archive` members.
 
-    Bits flip with chance 0.01 unless told otherwise. `policy` is a class from `ev.archives`.
+    Bits flip with chance 0.01 unless told otherwise. `policy` is a bounded class from `ev.archives`.
     """
     arguments = dict(locals())
 

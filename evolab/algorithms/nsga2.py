@@ -12,10 +12,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab import pareto
-from evolab.algorithms.phases import Criterion, select, vary
-from evolab.algorithms.ranking import Rank, checked_scores
+from evolab.algorithms.phases import Criterion, checked_scores, select, vary
+from evolab.algorithms.ranking import Rank
 from evolab.arrays import Floats, Indices
 from evolab.operators.variation import Operator, Variation
+from evolab.options import function_of
 from evolab.problems import Problem
 from evolab.steps import Algorithm, Mark, Phase, Population, Run, Search, Step, Steps, frozen
 from evolab.steps.algorithm import takes_several_objectives
@@ -95,6 +96,9 @@ def nsga2(
             )
         return room
 
+    for name in "ranking", "crowding":
+        if arguments[name] is not None:
+            function_of(name, arguments[name], "points")
     return Run(evolve, algorithm=NSGA2, function=nsga2, **arguments)
 
 

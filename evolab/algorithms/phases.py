@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from evolab.arrays import Array, Indices, Mask, read_only
+from evolab.arrays import Array, Floats, Indices, Mask, read_only
 from evolab.operators.selection import binary_tournaments
 from evolab.operators.variation import Operator, Variation
 from evolab.problems import Problem
@@ -119,12 +119,15 @@ class Vary(Phase):
     children: Population
 
     def explain(self) -> str:
-        mutated = int((self.unmutated != self.children.solutions).any(axis=1).sum())
+        mutated = int(self._mutated().any(axis=1).sum())
         return (
             f"{count(len(self.children), 'child', 'children')} are made and evaluated: "
             f"{self.crossed.sum()} by crossover and {(~self.crossed).sum()} by copying a parent. "
             f"Mutation changes {mutated} of them."
         )
+
+    def _mutated(self) -> Mask:
+        return np.asarray(self.problem.encoding.confine(self.unmutated) != self.children.solutions)
 
     def marks(self) -> list[Mark]:
         return [Mark("new", self.children, "children")]
@@ -140,7 +143,7 @@ class Vary(Phase):
             if self.crossed[index]
             else f"a copy of parent {first}"
         )
-        changes = int((self.unmutated[index] != child.solution).sum())
+        changes = int(self._mutated()[index].sum())
         mutation = f"changes {count(changes, 'gene')}" if changes else "leaves it alone"
         return f"Child {child.describe()} is {origin}; mutation {mutation}."
 
@@ -173,3 +176,13 @@ class Renewed(Step):
             f"Generation {self.generation} ends. The children are the new population, and the "
             f"archive holds {len(self.archive or ())} of at most {self.options['archive']}."
         )
+
+
+def checked_scores(function: Callable[..., object], name: str, rows: Array, *more: float) -> Floats:
+    """What a user's function says of each row of a table."""
+    scores = np.array(function(rows.copy(), *more), dtype=float)
+    if scores.shape != (len(rows),) or np.isnan(scores).any():
+        raise ValueError(
+            f"{name} must return a value for each of the {len(rows)} rows it is given."
+        )
+    return scores

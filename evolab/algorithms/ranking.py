@@ -2,28 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from evolab.arrays import Floats, Indices, read_only
+from evolab.arrays import Indices, read_only
 from evolab.pareto import covers
 from evolab.steps import Mark, Phase, Population, frozen
 from evolab.words import count, listed
 
 FEW = 14  # up to here, the picture has room for everyone's count
-
-
-def checked_scores(function: Callable[[Floats], ArrayLike], name: str, costs: Floats) -> Floats:
-    """What a user's function says of each point."""
-    scores = np.array(function(costs.copy()), dtype=float)
-    if scores.shape != (len(costs),) or np.isnan(scores).any():
-        raise ValueError(
-            f"{name} must return a number for each of the {len(costs)} points it is given."
-        )
-    return scores
 
 
 @frozen

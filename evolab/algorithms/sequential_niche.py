@@ -78,6 +78,8 @@ def sequential_niche(
             return Derated(moment, kind, members, scale, reach, fitness * factors, archive=peaks)
 
         for generation in search.generations():
+            if len(peaks or ()) >= niches:
+                return
             if exhausted:
                 members = search.random_population(population)
                 yield report("restart")

@@ -17,6 +17,17 @@ from evolab.steps import Algorithm, Individual, Mark, Population, Run, Search, S
 from evolab.steps.algorithm import takes_several_objectives
 from evolab.words import count, number
 
+MOST_OBJECTIVES = 10
+
+
+def takes_few_objectives(problem: Problem) -> None:
+    takes_several_objectives(problem)
+    if (problem.objective_count or 0) > MOST_OBJECTIVES:
+        raise ValueError(
+            f"SMS-EMOA takes at most {MOST_OBJECTIVES} objectives. Use ev.moead for more."
+        )
+
+
 SMS_EMOA = Algorithm(
     "SMS-EMOA",
     """
@@ -28,7 +39,7 @@ SMS_EMOA = Algorithm(
         else the one that adds least hypervolume      # least volume
     until it is time to stop                          # generation
     """,
-    check=takes_several_objectives,
+    check=takes_few_objectives,
 )
 
 

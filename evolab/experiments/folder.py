@@ -35,7 +35,9 @@ class Folder:
                 dict(run.options),
                 None if run.resumable else run.evolve,
             )
-            digest = hashlib.sha256(repr((shared, name, _essence(own))).encode()).hexdigest()
+            digest = hashlib.sha256(
+                repr((shared, name, _essence(own, with_globals=True))).encode()
+            ).hexdigest()
             self._stems[name] = (
                 f"{re.sub(r'[^A-Za-z0-9]+', '-', name)[:40].strip('-') or 'run'}-{digest[:12]}"
             )
@@ -76,12 +78,12 @@ def _problem_print(problem: Problem) -> object:
         name: getattr(problem, name, None)
         for name in ("function", "constraints", "profits", "weights", "capacities", "distances")
     }
-    return repr(problem), solutions.tolist(), scores, _essence(parts)
+    return repr(problem), solutions.tolist(), scores, _essence(parts, with_globals=False)
 
 
-def _essence(value: Any, depth: int = 0) -> object:
+def _essence(value: Any, with_globals: bool, depth: int = 0) -> object:
     """The same from one Python session to the next, and different if a function was edited."""
-    inner = partial(_essence, depth=depth + 1)
+    inner = partial(_essence, with_globals=with_globals, depth=depth + 1)
     if depth > 12:
         return None
     if isinstance(value, dict):
@@ -94,10 +96,10 @@ def _essence(value: Any, depth: int = 0) -> object:
         return inner([value.func, value.args, value.keywords])
     if isinstance(value, CodeType):
         return value.co_code.hex(), value.co_names, inner(value.co_consts)
-    if hasattr(value, "__code__") and not value.__module__.startswith("evolab."):
-        enclosed = []
+    if hasattr(value, "__code__") and not str(value.__module__).startswith("evolab."):
+        enclosed = [value.__globals__.get(name) for name in value.__code__.co_names if with_globals]
         with suppress(ValueError):  # a cell that has no value yet
-            enclosed = [cell.cell_contents for cell in value.__closure__ or ()]
+            enclosed += [cell.cell_contents for cell in value.__closure__ or ()]
         settings = [one for one in enclosed if isinstance(one, int | float | str | tuple)]
         return inner([value.__code__, value.__defaults__, value.__kwdefaults__, settings])
     return results.plain(value)

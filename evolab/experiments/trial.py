@@ -36,6 +36,10 @@ def make_run(maker: Maker, problem: Problem, seed: int) -> Run:
     run = maker(problem, seed=seed)
     if not isinstance(run, Run):
         raise TypeError(f"Each algorithm must return a run, as ev.nsga2 does, not {run!r}.")
+    if run.start is not None:
+        raise ValueError(
+            "Runs in a study begin from nothing, so that their budgets are equal: drop start=."
+        )
     if run.seed != seed:
         raise ValueError(
             f"{run.algorithm} was given seed={seed} and did not pass it on to its run."

@@ -3,6 +3,7 @@
 import numpy as np
 
 from evolab.arrays import Array, Random
+from evolab.problems.encodings import Bits, only_for
 
 
 def one_point_crossover(first: Array, second: Array, rng: Random) -> Array:
@@ -17,6 +18,7 @@ def uniform_crossover(first: Array, second: Array, rng: Random) -> Array:
     return np.where(rng.random(np.shape(first)) < 0.5, first, second)
 
 
+@only_for(Bits)
 def bit_flip_mutation(bits: Array, rng: Random, *, rate: float | None = None) -> Array:
     """Each bit flips with chance `rate`; by default, about one in a solution."""
     mutant = np.array(bits, dtype=bool, order="C")

@@ -4,8 +4,10 @@ import numpy as np
 
 from evolab.arrays import Indices, Random
 from evolab.operators.selection import another, any_of
+from evolab.problems.encodings import Orders, only_for
 
 
+@only_for(Orders)
 def cycle_crossover(first: Indices, second: Indices, rng: "Random | None" = None) -> Indices:
     """Every item keeps the position it has in one parent; cycles come from each parent in turn.
 

@@ -4,8 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Floats, Random
+from evolab.problems.encodings import Reals, only_for
 
 
+@only_for(Reals)
 def simulated_binary_crossover(
     first: Floats, second: Floats, rng: Random, *, eta: float = 15
 ) -> Floats:
@@ -20,6 +22,7 @@ def simulated_binary_crossover(
     return np.where(choice < 0.5, crossed, first)
 
 
+@only_for(Reals)
 def polynomial_mutation(
     solution: Floats, rng: Random, *, span: ArrayLike, rate: float, eta: float = 20
 ) -> Floats:
@@ -32,6 +35,7 @@ def polynomial_mutation(
     return mutant
 
 
+@only_for(Reals)
 def gaussian_mutation(
     solution: Floats, rng: Random, *, sigma: float | Floats, rate: float
 ) -> Floats:

@@ -6,10 +6,12 @@ import numpy as np
 
 from evolab.arrays import Indices, Random
 from evolab.operators.selection import another, any_of
+from evolab.problems.encodings import Orders, only_for
 
 EdgeTable = list[list[int]]  # for each city, its unvisited neighbours in either parent
 
 
+@only_for(Orders)
 def edge_recombination(first: Indices, second: Indices, rng: Random) -> Indices:
     """Whitley's crossover: a tour built, as far as possible, from the parents' own edges."""
     return np.array([city for city, _ in walk(edge_table(first, second), int(first[0]), rng)])
@@ -51,6 +53,7 @@ def walk(table: EdgeTable, city: int, rng: Random) -> Iterator[tuple[int, list[i
             city = equals[int(luck * len(equals))]
 
 
+@only_for(Orders)
 def inversion_mutation(tour: Indices, rng: Random) -> Indices:
     """Reverse a stretch of the tour. That changes two edges, and is also called a 2-opt move."""
     i = any_of(len(tour), rng)
@@ -58,6 +61,7 @@ def inversion_mutation(tour: Indices, rng: Random) -> Indices:
     return np.concatenate([tour[:i], tour[i : j + 1][::-1], tour[j + 1 :]]).astype(np.intp)
 
 
+@only_for(Orders)
 def insertion_mutation(tour: Indices, rng: Random) -> Indices:
     """Take one city out, and put it back elsewhere. That changes up to three edges."""
     cities, i = np.asarray(tour).tolist(), any_of(len(tour), rng)

@@ -11,7 +11,7 @@ from evolab.operators.binary import bit_flip_mutation, one_point_crossover
 from evolab.operators.permutation import cycle_crossover, swap_mutation
 from evolab.operators.real import polynomial_mutation, simulated_binary_crossover
 from evolab.operators.tours import edge_recombination, inversion_mutation
-from evolab.options import OPERATORS, accepts
+from evolab.options import OPERATORS, accepts, parameter_names
 from evolab.problems.encodings import Encoding, Orders, Reals, Tours
 
 Operator: TypeAlias = Callable[..., Any]
@@ -101,7 +101,8 @@ def happens(chance: float, rng: Random) -> bool:
 def guarded(operator: Operator, name: str, encoding: Encoding) -> Operator:
     """A user's operator gets copies to work on, and what it returns is checked."""
     parents = len(OPERATORS[name])
-    wants_rng = accepts(operator, parents + 1)
+    # An optional last parameter is the user's own, unless it is called rng.
+    wants_rng = not accepts(operator, parents) or parameter_names(operator)[parents:][:1] == ["rng"]
     dtype = int if encoding.dtype is np.bool_ else None  # NumPy's True + True is True
 
     def call(*arguments: Any) -> Array:

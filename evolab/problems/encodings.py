@@ -1,13 +1,17 @@
 """The ways to write a solution down: bits, an order, a tour, or real numbers."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, Floats, Random, as_numbers, read_only
 from evolab.words import count
+
+Operator = TypeVar("Operator")
 
 
 class Encoding(ABC):
@@ -106,8 +110,10 @@ class Reals(Encoding):
                 f"their shapes are {bounds[0].shape} and {bounds[1].shape}."
             )
         self.lower, self.upper = (read_only(b.copy()) for b in np.broadcast_arrays(*bounds))
-        if not np.isfinite([self.lower, self.upper]).all():
-            raise ValueError("lower and upper must be finite: the search needs a box to start in.")
+        if not (abs(np.array([self.lower, self.upper])) < 1e100).all():
+            raise ValueError(
+                "lower and upper must be finite, within ±1e100: the search needs a box."
+            )
         for k in np.flatnonzero(self.lower > self.upper):
             raise ValueError(
                 f"lower is above upper for variable {k}: {self.lower[k]:g} > {self.upper[k]:g}."
@@ -135,3 +141,13 @@ class Reals(Encoding):
 
     def __str__(self) -> str:
         return count(self.size, "finite number")
+
+
+def only_for(kind: type[Encoding]) -> Callable[[Operator], Operator]:
+    """Note which encoding an operator is for, so that a run on any other can refuse it."""
+
+    def note(operator: Operator) -> Operator:
+        vars(operator)["only_for"] = kind
+        return operator
+
+    return note

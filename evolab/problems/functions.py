@@ -45,12 +45,14 @@ class FunctionProblem(Problem):
         self.function, self.vectorized = function, vectorized
         objectives = np.size(maximize) if np.ndim(maximize) else None
         if objective_names is not None:
-            objectives = objectives or len(objective_names)
-            objective_names = as_labels(objective_names, objectives, "objective_names")
+            named = objectives or len(objective_names)
+            objective_names = as_labels(objective_names, named, "objective_names")
         super().__init__(encoding, objectives, maximize, objective_names)
 
     def measure(self, solutions: Array) -> Floats:
         objectives = self._call(self.function, solutions, self.objective_count, "objective")
+        if self.objective_count is None:
+            as_labels(self._names, objectives.shape[1], "objective_names")
         self.objective_count = objectives.shape[1]
         return objectives
 

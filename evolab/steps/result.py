@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, Floats
+from evolab.options import one_of
 from evolab.steps.runs import Run, check_run
 from evolab.steps.step import Step
 from evolab.words import count
@@ -91,6 +92,7 @@ def run(run: Run, *, progress: bool | None = None) -> Result:
     error's `partial_result` holds the result so far.
     """
     check_run(run)
+    one_of("progress", progress, [None, True, False])
     try:
         _exhaust(run, progress)
     except KeyboardInterrupt:

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
-from evolab.options import check_shared, whole_number
+from evolab.options import OPERATORS, check_shared, whole_number
 from evolab.steps.algorithm import Algorithm
 from evolab.steps.search import Search
 from evolab.steps.step import Step
@@ -70,6 +70,7 @@ class Run(Iterator[Step]):
             most = min(algorithm.largest_population, MOST_GENES // searched.encoding.size)
             whole_number("population", options["population"], least=least, most=most)
         check_shared(options, function)
+        _check_operators(options, searched)
         if start is not None:
             _check_start(start, algorithm, searched, generations)
         if seed is None:
@@ -158,6 +159,15 @@ def _check_problem(problem: Problem, algorithm: Algorithm) -> Problem:
         )
     algorithm.check(problem)
     return problem.as_permutations() if algorithm.prefers_permutations else problem
+
+
+def _check_operators(options: Mapping[str, Any], problem: Problem) -> None:
+    for name in OPERATORS:
+        operator = getattr(options.get(name), "func", options.get(name))  # see through a partial
+        if not isinstance(problem.encoding, kind := getattr(operator, "only_for", object)):
+            raise ValueError(
+                f"That {name} is for {kind.__name__.lower()}, but a solution here is {problem.encoding}."
+            )
 
 
 def _check_start(start: Step, algorithm: Algorithm, problem: Problem, generations: int) -> None:

@@ -48,7 +48,8 @@ def plot_attainment(study: Study) -> Figure:
     points = np.vstack([front for name in names for front in fronts[name]])
     if not len(points):
         raise ValueError("No run found a feasible solution, so there is nothing to draw.")
-    worst = points.max(axis=0) + 0.05 * np.ptp(points, axis=0)
+    margin = 0.05 * np.where(np.ptp(points, axis=0) > 0, np.ptp(points, axis=0), 1)
+    worst = points.max(axis=0) + margin
     f1, handles = np.append(np.unique(points[:, 0]), worst[0]), []
     ax = style_axes(
         Picture(layout="constrained").add_subplot(),
@@ -76,6 +77,6 @@ def plot_attainment(study: Study) -> Figure:
             color=style.colour,
             dashes=style.dashes or (None, None),
         )
-    ax.set(xlim=sorted([(2 * f1[0] - np.quantile(f1, 0.02)) * signs[0], worst[0] * signs[0]]))
+    ax.set(xlim=sorted([(f1[0] - margin[0]) * signs[0], worst[0] * signs[0]]))
     legend(ax, handles, names)
     return described(ax, f"What half of the runs attained, for {listed(names)}.")

@@ -166,3 +166,34 @@ def test_a_changing_number_of_objectives_and_bad_bounds():
 @pytest.mark.parametrize("function", [lambda x: (x**2, x - 1), lambda x: [x[0] ** 2, x[0] - 1]])
 def test_one_variable_can_be_written_either_way(bounds, function):
     assert Continuous(function, *bounds).evaluate([[2], [3]]).tolist() == [[4, 1], [9, 2]]
+
+
+@each_algorithm
+def test_a_transposed_answer_is_refused_by_every_algorithm(algorithm):
+    problem = problem_for(algorithm, lambda x: [x[:, 0]] * 3, vectorized=True)
+    with pytest.raises(ValueError, match=r"shape \(3, \d+\) for \d+ solutions"):
+        ev.run(algorithm(problem, **SMALL))
+
+
+@pytest.mark.parametrize("algorithm", FOR_ONE + FOR_SEVERAL)
+def test_users_mutations_keep_their_defaults_obey_the_rate_and_must_suit(algorithm):
+    problem, sizes = problem_for(algorithm, Objective(algorithm)), []
+
+    def mutation(x, size=0.1):
+        sizes.append(size)
+        return x + size
+
+    if algorithm is not ev.seamo:  # which always mutates
+        ev.run(algorithm(problem, mutation=mutation, mutation_rate=0, **SMALL))
+    assert not sizes
+    ev.run(algorithm(problem, mutation=mutation, **SMALL))
+    assert set(sizes) == {0.1}
+    with pytest.raises(ValueError, match="is for bits, but a solution here is 2 finite numbers"):
+        algorithm(problem, mutation=ev.operators.bit_flip_mutation)
+    with pytest.raises(TypeError, match=r"sigma.*functools\.partial"):
+        algorithm(problem, mutation=ev.operators.gaussian_mutation)
+
+
+def test_too_few_objective_names():
+    with pytest.raises(ValueError, match="objective_names must be a list of 2 names"):
+        ev.nsga2(Continuous(lambda x: (x, -x), 0, 1, objective_names=["a"]))

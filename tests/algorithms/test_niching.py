@@ -66,3 +66,8 @@ def test_derating_follows_the_power_law():
 def test_a_tournament_goes_to_the_better_member():
     step = ev.simple_ga(ev.problems.TSP.t1(), seed=1).until("select")
     assert (step.objectives[step.winners] <= step.objectives[step.losers]).all()
+
+
+def test_carrying_on_finds_no_more_niches_than_were_asked_for():
+    step = ev.run(ev.sequential_niche(ev.problems.equal_peaks(), generations=10, seed=1)).last
+    assert len(ev.run(step.what_if(generations=30)).solutions) == 5

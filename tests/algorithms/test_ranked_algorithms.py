@@ -95,3 +95,10 @@ def test_the_player_steps_into_a_repair_and_out_again():
     for kind in "repaired", "repair":
         player.act("out")
         assert player.step.kind == kind
+
+
+def test_clipping_is_not_called_mutation():
+    step = ev.nsga2(zdt(1), population=50, mutation_rate=0, seed=1).until("vary")
+    assert (
+        step.unmutated != step.children.solutions
+    ).any() and "changes 0 of them" in step.explain()

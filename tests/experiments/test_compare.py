@@ -224,6 +224,7 @@ def test_names_stay_text(tmp_path):
         ([partial(ev.nsga2, population=0)], {}, "population"),
         ([ev.mcc], {}, "one objective"),
         ([lambda p, seed: ev.nsga2(p, seed=5)], {}, "did not pass it on"),
+        ([partial(ev.nsga2, start=next(ev.nsga2(PROBLEM)))], {}, "drop start="),
         ([ev.nsga2], {"seeds": [1, 1]}, "different seeds"),
         ([ev.nsga2], {"workers": 0}, "workers"),
         ([ev.nsga2], {"reference": [1]}, "reference"),
@@ -233,3 +234,15 @@ def test_names_stay_text(tmp_path):
 def test_bad_studies_are_named(algorithms, options, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         ev.compare(algorithms, PROBLEM, **options)
+
+
+def test_a_folder_notices_a_changed_setting_in_a_notebook(tmp_path):
+    notebook, scores = {}, []
+    exec("def mutation(x):\n    return x * SHRINK", notebook)
+    for notebook["SHRINK"] in 0.9, 0.5:
+        makers = {"one": partial(ev.nsga2, population=10, mutation=notebook["mutation"])}
+        study = ev.compare(
+            makers, PROBLEM, seeds=1, evaluations=50, folder=tmp_path, reference=(2, 9)
+        )
+        scores.append(study.scores["one"][0])
+    assert scores[0] != scores[1]

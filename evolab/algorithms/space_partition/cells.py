@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from evolab.algorithms.phases import checked_scores
 from evolab.algorithms.space_partition import equations
 from evolab.algorithms.space_partition.grid import Grid
 from evolab.algorithms.space_partition.steps import Breed, CellStep, Colonise, Litter, Thin
@@ -37,7 +38,7 @@ class Cells:
         self.viable = np.maximum(self.quota // 5, 2)  # the paper's M0: fewer than this do not breed
         self.elite = NearestInDecisions(self.options["archive"])
         self.own = Variation(
-            search.problem.encoding, self.options["crossover"], self.options["mutation"]
+            search.problem.encoding, self.options["crossover"], self.options["mutation"], 1, rate
         )
         sigma = MUTATION_SIZE * (grid.upper[-1] - grid.lower[0])
         gaussian = partial(gaussian_mutation, sigma=sigma, rate=0.01 if rate is None else rate)
@@ -153,12 +154,8 @@ def submissions(
         local = members.take(homes == cell)
         front = local.take(first_front(local.costs))
         threshold = options["gamma"] * float(distances(local.solutions, local.solutions).max())
-        yield (
-            cell,
-            front,
-            np.array(options["thinning"](front.solutions.copy(), threshold), bool),
-            threshold,
-        )
+        kept = checked_scores(options["thinning"], "thinning", front.solutions, threshold)
+        yield cell, front, kept.astype(bool), threshold
 
 
 def final_answer(step: Step) -> Population:

@@ -70,14 +70,16 @@ def space_partition_ga(
     update_archive: bool = True,
     crossover: Operator | None = None,
     mutation: Operator | None = None,
-    mutation_rate: float = 0.01,
+    mutation_rate: float | None = None,
     thinning: Callable[[Floats, float], ArrayLike] = thin,
 ) -> Run:
     """Gong and Zhou's algorithm, with Table 1 as its defaults. Its result is its archive.
 
     `population` is the total once every cell is inhabited. `partitions` is 12 unless the population
     is too small for that, and only `first_cells` of them, by default half, start inhabited. `gamma`
-    sets the thinning distance. `guided=False` replaces equations 1, 3 and 4 by blends of random
+    sets the thinning distance. Genes mutate with chance 0.01 unless told otherwise.
+
+    `guided=False` replaces equations 1, 3 and 4 by blends of random
     mates, `pull=False` drops only equation 4, and `update_archive=False` does without the archive.
     """
     arguments = dict(locals())

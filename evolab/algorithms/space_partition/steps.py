@@ -82,7 +82,8 @@ class Breed(CellStep, Phase):
         recipe = {
             2: "a cross of the parent and another member of the cell",
             3: "0.3 of the parent and 0.7 of an archive member",
-            4: "0.3 of the parent plus 0.21 of the difference between two archive members. Its "
+            4: "0.3 of the parent plus 0.21 of the difference between two archive members, held "
+            "inside the cell. Its "
             "distance from the origin goes from {} to {}".format(*lengths),
         }
         return f"In cell {cell}, child {child.describe()} of {parent.describe()} is {recipe[equation]}."
@@ -122,7 +123,7 @@ class Colonise(CellStep):
     def explain(self) -> str:
         return (
             f"Cell {self.cell} has too few members to breed, so it gets {len(self.settlers)} "
-            f"colonists, each on a line through two parents from the nearest populations, in "
+            f"colonists, each as near as the cell allows to a line through two parents, from "
             f"{listed([f'cell {cell}' for cell in dict.fromkeys(self.sources)])}."
         )
 
