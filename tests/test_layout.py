@@ -11,7 +11,7 @@ import evolab as ev
 
 PACKAGE = Path(ev.__file__).parent
 LAYERS = [
-    {"arrays", "words", "options", "course"},
+    {"arrays", "words", "options", "progress", "course"},
     {"pareto", "indicators"},
     {"steps"},
     {"problems", "operators", "archives"},

@@ -17,7 +17,7 @@ WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def is_progress_bar(output: nbformat.NotebookNode) -> bool:
-    return output.get("name") == "stderr" and "Warning" not in output.text
+    return output.get("data") == {}  # it has cleared itself by now
 
 
 def store_outputs(path: Path) -> None:

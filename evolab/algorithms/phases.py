@@ -77,7 +77,7 @@ class Select(Phase):
             f"the {'higher' if c.more_is_better else 'lower'} {c.name}" for c in self.criteria
         )
         return (
-            f"{count(len(self.winners), 'parent')} are chosen, each the winner of two members drawn "
+            f"{len(self.winners)} tournaments choose the parents. In each, two members are drawn "
             f"at random; {rule} wins. {len(set(self.winners.tolist()))} of the {len(self.pool)} "
             "are chosen at least once."
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from string import ascii_uppercase
 
 import numpy as np
 
@@ -59,7 +60,10 @@ class Rank(Phase):
         if len(self.pool) <= FEW:
             counts = self.dominators_left(index)
             rows = np.flatnonzero(self.ranks >= index).tolist()
-            marks += [Mark("note", self.pool[row], f"count {counts[row]}") for row in rows]
+            marks += [
+                Mark("note", self.pool[row], f"{ascii_uppercase[row]}: count {counts[row]}")
+                for row in rows
+            ]
         return marks
 
     def _fronts(self, numbers: range) -> list[Mark]:

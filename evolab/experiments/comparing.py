@@ -13,7 +13,6 @@ from typing import Any
 
 import joblib
 from numpy.typing import ArrayLike
-from tqdm import tqdm
 
 from evolab.algorithms.cpos import CPOS
 from evolab.arrays import as_numbers
@@ -24,6 +23,7 @@ from evolab.io.results import plain
 from evolab.io.text import FilePath
 from evolab.options import whole_number
 from evolab.problems import Problem, answers
+from evolab.progress import progress_bar
 from evolab.steps import Run
 from evolab.steps.result import QUIET_SECONDS
 from evolab.words import count
@@ -67,11 +67,10 @@ def compare(
         if (name, seed) not in done
     }
     delay = QUIET_SECONDS if progress is None else 0
-    with tqdm(
+    with progress_bar(
         total=len(wanted),
         initial=len(done),
         unit=" runs",
-        leave=False,
         delay=delay,
         disable=progress is False,
     ) as bar:

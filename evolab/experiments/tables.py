@@ -42,7 +42,8 @@ class Table(list[dict[str, Any]]):
 
     def _repr_html_(self) -> str:
         # MathJax would otherwise read two dollar signs in a name as mathematics.
-        return f"<pre>{escape(repr(self)).replace('$', '<span>$</span>')}</pre>"
+        text = escape(repr(self)).replace("$", "<span>$</span>")
+        return f'<pre style="white-space: pre; overflow-x: auto; margin: 0">{text}</pre>'
 
     def to_csv(self, path: FilePath, *, overwrite: bool = False) -> Path:
         """Text that a spreadsheet would run as a formula gets an apostrophe in front."""

@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, Floats
 from evolab.options import one_of
+from evolab.progress import progress_bar
 from evolab.steps.runs import Run, check_run
 from evolab.steps.step import Step
 from evolab.words import count
@@ -139,10 +140,8 @@ def _exhaust(run: Run, progress: bool | None) -> None:
 
 
 def _exhaust_with_bar(run: Run, done: int) -> None:
-    from tqdm import tqdm
-
     name, total = run.algorithm.name, run.setup.generations
-    with tqdm(desc=name, initial=done, total=total, unit=" generations", leave=False) as bar:
+    with progress_bar(desc=name, initial=done, total=total, unit=" generations") as bar:
         for step in run:
             if step.generation > bar.n:
                 bar.update(step.generation - bar.n)

@@ -5,11 +5,12 @@ from contextlib import suppress
 
 import numpy as np
 
+from evolab.pareto import first_front
 from evolab.problems import Problem
 from evolab.problems.encodings import Bits, Reals
 from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.canvas import Canvas, Rectangle
-from evolab.views.objectives import named
+from evolab.views.objectives import crowds, named
 from evolab.views.palette import PALE, STYLES, Style
 from evolab.views.spaces import Extent, thinned
 
@@ -43,13 +44,9 @@ class DecisionPanel:
             )
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
-        members = step.solutions.reshape(-1, step.problem.encoding.size)
-        feasible = (step.population.violations == 0).repeat(len(members) // len(step.population))
-        self.layer.dots(thinned(members[feasible, :2]), STYLES["member"])
-        self.layer.dots(thinned(members[~feasible, :2]), STYLES["infeasible"])
-        self.draw_marks(step, marks)
-
-    def draw_marks(self, step: Step, marks: Sequence[Mark]) -> None:
+        for who, style, _ in crowds(step, marks, first_front(step.population.costs)):
+            # A member of MCC holds several solutions.
+            self.layer.dots(thinned(step.solutions[who][..., :2].reshape(-1, 2)), style)
         if step.archive:
             self.layer.dots(thinned(step.archive.solutions[:, :2]), STYLES["archive"])
         for role, what, name in marks:

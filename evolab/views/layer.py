@@ -131,12 +131,18 @@ class Layer(Artist):
         anchors = self._to_pixels.transform_affine(_xy([at for at, _, _ in self.labels]))
         taken = np.hstack([anchors - 0.6 * em, anchors + 0.6 * em])
         texts, plates = [], []
-        for anchor, (_, text, _) in zip(anchors, self.labels):
+        for number, (anchor, (_, text, _)) in enumerate(zip(anchors, self.labels)):
             half = np.array([outline(text)[2] / 2 + 0.1, 0.55]) * em
             reach = np.concatenate([PLACES * (half + gap * em) for gap in (0.62, 1.8)])
             boxes = np.hstack([anchor + reach - half, anchor + reach + half])
             outside = np.prod(2 * half) - _overlap(boxes, frame[None])
-            box = boxes[(_overlap(boxes, taken) + 3 * outside).round().argmin()]
+            # A label that is nearer to another point than to its own would seem to name that.
+            nearest = np.clip(anchors[:, None], boxes[:, :2], boxes[:, 2:])
+            gaps = np.square(nearest - anchors[:, None]).sum(axis=2)
+            misleading = gaps.min(axis=0) < gaps[number] - em
+            box = boxes[
+                (_overlap(boxes, taken) + 3 * outside + misleading * em**2).round().argmin()
+            ]
             taken = np.vstack([taken, box])
             texts.append((box[0] + 0.1 * em, box[1] + 0.25 * em, em, text))
             plates.append(Path(box[[0, 1, 2, 1, 2, 3, 0, 3, 0, 1]].reshape(5, 2), closed=True))

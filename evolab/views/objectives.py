@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from evolab.arrays import Floats
-from evolab.pareto import INFEASIBLE, first_front
+from evolab.arrays import Floats, Mask
+from evolab.pareto import first_front
 from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.canvas import Canvas, Rectangle
 from evolab.views.palette import STYLES, Style
@@ -38,24 +38,15 @@ class ObjectivePanel:
         self.space.extent = Extent(step.objectives, margin=0.2)
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
-        space, population = self.space, step.population
-        best = first_front(population.costs)
-        space.extent.include(population.objectives[best])
+        space, objectives, best = self.space, step.objectives, first_front(step.population.costs)
+        space.extent.include(objectives[best])
         space.frame()
         if self.front is not None:
             space.truth(self.front)
-        if population.costs.max() >= INFEASIBLE:
-            feasible = population.violations == 0
-            space.group(population.objectives[~feasible], STYLES["infeasible"], "infeasible")
-            population, best = population.take(feasible), best[feasible]
+        for who, style, name in crowds(step, marks, best):
+            space.group(objectives[who], style, name)
         if step.archive:
-            space.group(population.objectives, STYLES["member"], "population")
             space.group(step.archive.objectives, STYLES["archive"], "archive")
-        elif isinstance(space, Strip) or any(isinstance(m.what, Population) for m in marks):
-            space.group(population.objectives, STYLES["member"], "population")
-        else:
-            space.group(population.objectives[~best], STYLES["member"], "dominated")
-            space.group(population.objectives[best], STYLES["front"], "non-dominated")
         draw_marks(space, marks)
 
     @staticmethod
@@ -63,6 +54,17 @@ class ObjectivePanel:
         return [
             np.array(mark.what.objectives) for mark in marks if isinstance(mark.what, Individual)
         ]
+
+
+def crowds(step: Step, marks: Sequence[Mark], best: Mask) -> list[tuple[Mask, Style, str]]:
+    """The population in groups. Its front is coloured only if nothing else needs the attention."""
+    feasible = step.population.violations == 0
+    groups = [(~feasible, STYLES["infeasible"], "infeasible")]
+    busy = step.archive or any(isinstance(mark.what, Population) for mark in marks)
+    if busy or len(step.problem.maximize) == 1:
+        return [*groups, (feasible, STYLES["member"], "population")]
+    groups.append((feasible & ~best, STYLES["member"], "dominated"))
+    return [*groups, (feasible & best, STYLES["front"], "non-dominated")]
 
 
 def draw_marks(space: Space, marks: Sequence[Mark]) -> None:

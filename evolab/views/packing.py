@@ -42,7 +42,12 @@ class PackingPanel:
         for row, (one, style, name) in enumerate(named(step, marks)[:MOST_SOLUTIONS], start=1):
             contents, fill = self._contents(one), Style(style.colour, width=0.7, opacity=0.25)
             for k, top in enumerate(self.tops):
-                self.layer.text((-0.03, top + row), shortened(name, 13), align=1, size=8)
+                self.layer.text(
+                    (-0.03, top + row),
+                    shortened(name, 15),
+                    align=1,
+                    size=min(8, 96 / min(len(name) or 1, 15)),
+                )
                 self._bar(k, top + row, *contents, fill)
 
     def _contents(self, individual: Individual) -> tuple[Indices, Indices]:
@@ -64,16 +69,18 @@ class PackingPanel:
             layer.text((0.03, y), summary, size=8)
             if not self.by_order and len(left_out):
                 layer.boxes(edges[full], y - 0.38, edges[-1], y + 0.38, LEFT_OUT)
-                self.canvas.key("taken out by the repair", LEFT_OUT, "area")
+                self.canvas.key("for the repair to take out", LEFT_OUT, "area")
             return
         layer.boxes(edges[:full], y - 0.38, edges[1 : full + 1], y + 0.38, style)
         if len(left_out):
             layer.boxes(edges[full:-1], y - 0.38, edges[full + 1 :], y + 0.38, LEFT_OUT)
             self.canvas.key(
-                "taken out by the repair" if not self.by_order else "does not fit", LEFT_OUT, "area"
+                "for the repair to take out" if not self.by_order else "does not fit",
+                LEFT_OUT,
+                "area",
             )
         labels = self.knapsack.labels
         for item, left, right in zip(items.tolist(), edges, np.minimum(edges[1:], self.right)):
             name = labels[item] if labels else str(item)
-            if outline(name)[2] * 7 < (right - left) * self.points_per_bar:
+            if outline(name)[2] * 7 + 1.5 < (right - left) * self.points_per_bar:
                 layer.text(((left + right) / 2, y), name, align=0.5, size=7)

@@ -12,7 +12,7 @@ from evolab.archives.archive import Archive, Offer
 from evolab.arrays import Floats, as_points
 from evolab.options import one_of, whole_number
 from evolab.pareto import first_front
-from evolab.views.canvas import Canvas
+from evolab.views.canvas import Bundle, Canvas
 from evolab.views.objectives import draw_marks
 from evolab.views.palette import STYLES
 from evolab.views.spaces import Extent, Plane
@@ -151,6 +151,15 @@ class ArchivePlayground(Playground):
         self.stream.insert(self.offered, self.extent.snap(at, 100))
         self.on_forward()
 
+    def poster(self) -> Bundle:
+        """Empty charts would tell a reader nothing, so the still shows the end of the stream."""
+        offered = self.offered
+        self.on_offered(offered or len(self.stream))
+        try:
+            return super().poster()
+        finally:
+            self.on_offered(offered)
+
     def scene(self) -> Scene:
         self.canvas.clear()
         seen = np.reshape(self.stream[: self.offered], (-1, 2))
@@ -161,6 +170,8 @@ class ArchivePlayground(Playground):
             plane.frame()
             plane.group(seen[first_front(seen)], STYLES["member"], "best ever offered")
             plane.group(ledger.archive.objectives, STYLES["archive"]._replace(size=5.5), "archive")
+            for upcoming in self.stream[self.offered :][:1]:
+                plane.one(upcoming, STYLES["mate"]._replace(size=6, width=1.2), "next")
             draw_marks(plane, ledger.last.marks() if ledger.last else [])
             kind = ledger.last.kind if ledger.last else ""
             figures = (

@@ -44,7 +44,7 @@ def test_the_sort_shows_the_true_counts_front_by_front(points):
     for front, step in enumerate(steps):
         left = [p for p, rank in zip(points, ranks) if rank >= front]
         counts = [f"count {sum(slow_dominates(q, p) for q in left)}" for p in left]
-        assert [mark.name for mark in step.marks() if mark.role == "note"] == counts
+        assert [mark.name[3:] for mark in step.marks() if mark.role == "note"] == counts
 
 
 def test_the_repair_goes_worst_first_and_stops_when_it_fits():

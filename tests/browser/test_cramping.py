@@ -4,6 +4,8 @@ from playwright.sync_api import expect
 
 def test_the_cramping_lesson(lab):
     crossover, landscape, tours, player, _ = lab.run_notebook("notebooks/08-cramping.ipynb")
+    crossover.set("find", "fewest edges")
+    expect(crossover.sentence).to_contain_text("2 has the fewest")
     crossover.screenshot("edge-recombination")
     crossover.set("find", "closed")
     expect(crossover.sentence).to_contain_text("The tour closes")
@@ -33,12 +35,12 @@ def test_the_cramping_lesson(lab):
 def test_the_niching_lesson_steps_into_single_decisions(lab):
     plain, crowding, sequential = lab.run_notebook("notebooks/07-niching.ipynb")
     plain.click("forward")
-    expect(plain.sentence).to_contain_text("198 parents are chosen")
+    expect(plain.sentence).to_contain_text("198 tournaments")
     plain.click("into")
     expect(plain.status).to_contain_text("tournament")
     expect(plain.root.locator("output").last).to_have_text("1 of 198")
     plain.click("back")
-    expect(plain.sentence).to_contain_text("198 parents are chosen")
+    expect(plain.sentence).to_contain_text("198 tournaments")
     expect(crowding.sentence).to_contain_text("takes its place")
     crowding.screenshot("crowding")
     sequential.set("find", "peak found")

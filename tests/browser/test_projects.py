@@ -41,7 +41,7 @@ def test_a_notebooks_own_function_runs_on_workers_and_names_stay_text(lab):
 def test_the_last_lessons(lab):
     spea2, sms, moead = lab.run_notebook("notebooks/11-who-survives.ipynb")
     for name, player, words in [
-        ("spea2", spea2, "goes"),
+        ("spea2", spea2, "closest two"),
         ("moead", moead, "neighbours"),
         ("sms", sms, "adds least"),
     ]:
@@ -52,3 +52,15 @@ def test_the_last_lessons(lab):
     own.set("find", "moves")
     expect(own.sentence).to_contain_text("moves")
     own.screenshot("own-algorithm")
+
+
+def test_a_progress_bar_shows_and_then_leaves_nothing(lab):
+    lab.run_cells(
+        "import time\n"
+        "slow = ev.problems.Continuous(lambda x: time.sleep(0.02) or (x, -x), 0, 1)\n"
+        "result = ev.run(ev.nsga2(slow, population=10, generations=10), progress=True)"
+    )
+    outputs = lab.page.locator(".jp-OutputArea-output")
+    assert "".join(outputs.all_inner_texts()) == ""
+    lab.page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
+    expect(outputs).to_contain_text("generations/s")

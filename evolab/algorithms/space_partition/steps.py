@@ -101,10 +101,11 @@ class Thin(CellStep):
     threshold: float
 
     def explain(self) -> str:
+        dropped, near = int((~self.kept).sum()), f"within {number(self.threshold, 2)} of another"
+        verdict = f"Thinning drops {dropped} for being {near}" if dropped else f"None is {near}"
         return (
-            f"Cell {self.cell} has {count(len(self.front), 'non-dominated member')}. Thinning drops "
-            f"{(~self.kept).sum() or 'none'} for lying within {number(self.threshold, 2)} of another "
-            f"in decision space, which leaves {self.kept.sum()} to submit."
+            f"Cell {self.cell} has {count(len(self.front), 'non-dominated member')}. {verdict} in "
+            f"decision space, which leaves {self.kept.sum()} to submit."
         )
 
     def marks(self) -> list[Mark]:
