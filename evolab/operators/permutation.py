@@ -24,18 +24,27 @@ def cycle_numbers(first: Indices, second: Indices) -> Indices:
     >>> cycle_numbers(np.array([0, 1, 2, 3, 4]), np.array([1, 0, 3, 4, 2])).tolist()
     [0, 0, 1, 1, 1]
     """
-    positions = np.arange(len(first))
-    position_in_first = np.empty_like(positions)
-    position_in_first[first] = positions
-    onward = position_in_first[second]
-    # Everyone walks round their cycle at once, in strides that double, noting the leftmost
-    # position on the way. That takes 9 array operations for 500 items, not 500 Python ones.
-    leftmost = positions
-    for _ in range((len(first) - 1).bit_length()):
-        leftmost = np.minimum(leftmost, leftmost[onward])
-        onward = onward[onward]
-    cycles_so_far: Indices = (leftmost == positions).cumsum() - 1
-    return cycles_so_far[leftmost]
+    positions, differ = np.arange(len(first)), (first != second).nonzero()[0]
+    # Where the parents agree, a position is its own cycle; so follow only the rest.
+    place_in_first, leftmost = np.empty_like(positions), positions.copy()
+    place_in_first[first[differ]] = positions[: len(differ)]
+    leftmost[differ] = least_on_cycle(differ, onward=place_in_first[second[differ]])
+    starts, numbers = (leftmost == positions).nonzero()[0], np.empty_like(positions)
+    numbers[starts] = positions[: len(starts)]
+    return numbers[leftmost]
+
+
+def least_on_cycle(values: Indices, onward: Indices) -> Indices:
+    """For each place, the least value met by following `onward` all the way round.
+
+    Everyone walks at once, in strides that double: 9 array operations for 500 places.
+
+    >>> least_on_cycle(np.array([5, 6, 7, 8]), onward=np.array([2, 3, 0, 1])).tolist()
+    [5, 6, 5, 6]
+    """
+    for _ in range((len(values) - 1).bit_length()):
+        values, onward = np.minimum(values, values[onward]), onward[onward]
+    return values
 
 
 def swap_mutation(order: Indices, rng: Random) -> Indices:

@@ -84,9 +84,13 @@ class Knapsack(Problem):
     def pack(self, order: Indices) -> Indices:
         """The items that get packed: those before the first in `order` that does not fit."""
         order = np.asarray(order)
-        for weights, limit in zip(self.weights, self.limits):
-            order = order[: weights[order].cumsum().searchsorted(limit, side="right")]
+        for weights, limit in self._constraints:
+            order = order[: np.add.accumulate(weights[order]).searchsorted(limit, "right")]
         return order
+
+    @cached_property
+    def _constraints(self) -> list[tuple[Floats, float]]:
+        return list(zip(self.weights, self.limits.tolist()))
 
     @cached_property
     def ratios(self) -> Floats:
@@ -178,12 +182,15 @@ class PackingOrders(Problem):
 
     def decode(self, solutions: Array) -> Array:
         packed = np.zeros(solutions.shape, dtype=bool)
-        for bits, order in zip(packed, solutions):
-            bits[self.knapsack.pack(order)] = True
+        for row in range(len(solutions)):
+            packed[row][self.knapsack.pack(solutions[row])] = True
         return packed
 
     def measure(self, solutions: Array) -> Floats:
         return self.knapsack.earnings(self.decode(solutions))
+
+    def costs(self, solutions: Array, objectives: Floats) -> Floats:
+        return -objectives  # profits are always finite
 
     def known_front(self) -> Floats | None:
         return self.knapsack.known_front()

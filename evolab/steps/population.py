@@ -73,7 +73,12 @@ class Population:
 
     def take(self, rows: Array | list[int] | slice) -> Population:
         """The members chosen by a list of row numbers, a mask or a slice."""
-        return Population(self.solutions[rows], self.objectives[rows], self.costs[rows])
+        tables = self.solutions, self.objectives, self.costs
+        if isinstance(rows, slice):
+            return Population(*[table[rows] for table in tables])
+        chosen = np.asarray(rows)  # as row numbers, `take` is several times quicker than indexing
+        chosen = np.arange(len(self))[chosen] if chosen.dtype == bool else chosen.astype(np.intp)
+        return Population(*[table.take(chosen, axis=0) for table in tables])
 
     def replaced(self, row: int, newcomer: Individual) -> Population:
         """A copy with one member changed. A `Roster` does this without copying."""

@@ -16,6 +16,7 @@ from evolab.arrays import Array
 
 _FONT = FontProperties(family="DejaVu Sans")  # matplotlib ships it, so it looks the same everywhere
 _TYPESETTER = TextToPath()
+FINEST = 30  # letters are exact up to about this many pixels high
 
 
 @lru_cache(maxsize=1024)
@@ -27,8 +28,13 @@ def _letter(letter: str) -> tuple[Array, Array, float]:
             _TYPESETTER.get_text_width_height_descent(text, _FONT, False)[0]
             for text in (f"|{letter}|", "||")
         )
-    outline = np.reshape(vertices, (-1, 2)) / _TYPESETTER.FONT_SCALE
-    return outline, np.array(codes, Path.code_type), (between - bars) / _FONT.get_size_in_points()
+    width = (between - bars) / _FONT.get_size_in_points()
+    if not len(codes):
+        return np.empty((0, 2)), np.empty(0, Path.code_type), width
+    # Curves become short straight lines here, once, instead of at every drawing.
+    curved = Path(np.multiply(vertices, FINEST / _TYPESETTER.FONT_SCALE), codes)
+    straight = curved.cleaned(simplify=False)
+    return np.asarray(straight.vertices)[:-1] / FINEST, np.asarray(straight.codes)[:-1], width
 
 
 @lru_cache(maxsize=4096)

@@ -65,7 +65,7 @@ class PackingPanel:
         edges, full = loads / (self.capacities[k] or 1), len(packed)
         if self.knapsack.items > MOST_ITEMS_DRAWN:
             layer.boxes(0, y - 0.38, edges[full], y + 0.38, style)
-            summary = count(full, "item") + f", weight {number(loads[full])}" * self.by_order
+            summary = count(full, "item")
             layer.text((0.03, y), summary, size=8)
             if not self.by_order and len(left_out):
                 layer.boxes(edges[full], y - 0.38, edges[-1], y + 0.38, LEFT_OUT)

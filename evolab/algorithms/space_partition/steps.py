@@ -43,6 +43,9 @@ class CellStep(Step):
             f"and {len(self.archive or ())} in the archive."
         )
 
+    def marks(self) -> list[Mark]:
+        return []
+
 
 @frozen
 class Breed(CellStep, Phase):
