@@ -15,7 +15,8 @@ def cycle_crossover(first: Indices, second: Indices, rng: "Random | None" = None
     [0, 1, 3, 4, 2]
     """
     first, second = np.asarray(first), np.asarray(second)
-    return np.where(cycle_numbers(first, second) & 1, second, first)
+    from_second = cycle_numbers(first, second) & 1
+    return np.asarray(first + from_second * (second - first))  # np.where is slow on a random mask
 
 
 def cycle_numbers(first: Indices, second: Indices) -> Indices:
