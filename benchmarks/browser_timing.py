@@ -11,7 +11,10 @@ def test_click_to_picture_and_pause(lab):  # noqa: F811
     )
     delays = []
     for _ in range(60):
-        player.click("forward")
+        # Playwright's own clicking and polling would compete for the two cores while we measure.
+        player.control("forward").evaluate("button => button.click()")
+        lab.page.wait_for_timeout(400)
+        player.settle()
         delays.append(float(player.root.get_attribute("data-milliseconds")))
     print(f"\nClick to decoded picture, ms: {spread(delays, 0)}")
 

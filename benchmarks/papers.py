@@ -1,6 +1,6 @@
 """The comparisons of the SEAMO, FPGA and space-partition papers, on their own instances.
 
-    python benchmarks/papers.py quick|standard|full [seamo] [fpga] [partition]
+    python benchmarks/papers.py quick|standard|full [single] [seamo] [fpga] [partition]
 
 On two cores `quick` takes a few minutes and `standard` about half an hour. `full` is the papers'
 own setting, and takes more than a day.
@@ -61,6 +61,23 @@ def offline_spea(problem, **options):
     """SPEA, judged on all the non-dominated points that it ever met and not only on its archive."""
     met = [step.objectives for step in ev.spea(problem, **options) if step.ends_generation]
     return pooled(met)
+
+
+def single_runs(_: Setting) -> None:
+    row("500 generations, 5 seeds", "Items", "Population", "Share of reference")
+    for algorithm, items, size in [
+        (ev.seamo, 500, 200),
+        (ev.seamo, 750, 250),
+        (ev.fpga, 500, 160),
+        (ev.spea, 500, 160),
+    ]:
+        sets = fronts(algorithm, knapsack(items), 5, population=size, generations=500)
+        row(
+            algorithm.__name__,
+            items,
+            size,
+            spread([volume(s) / reference_volume(items) for s in sets]),
+        )
 
 
 def seamo(setting: Setting) -> None:
@@ -172,5 +189,7 @@ def partition(setting: Setting) -> None:
 if __name__ == "__main__":
     if len(sys.argv) < 2 or sys.argv[1] not in SETTINGS:
         sys.exit(__doc__)
-    for paper in sys.argv[2:] or ["partition", "fpga", "seamo"]:
-        {"seamo": seamo, "fpga": fpga, "partition": partition}[paper](SETTINGS[sys.argv[1]])
+    for paper in sys.argv[2:] or ["single", "partition", "fpga", "seamo"]:
+        {"single": single_runs, "seamo": seamo, "fpga": fpga, "partition": partition}[paper](
+            SETTINGS[sys.argv[1]]
+        )

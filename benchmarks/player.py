@@ -14,7 +14,7 @@ from time import perf_counter
 from common import knapsack, row
 
 import evolab as ev
-from evolab.views.canvas import jpeg
+from evolab.views.canvas import DPI, ORDINARY_DPI, at_density, jpeg
 from evolab.views.steps import View
 
 
@@ -43,15 +43,20 @@ def seconds(action: Callable[[], object]) -> float:
 
 def frames() -> None:
     """A frame is all that the kernel does for one press of Step, the algorithm's work included."""
-    row("Run", "Frame", "Figure anew", "Ratio")
+    row("Frame, and the figure anew", "Ordinary screen", "High-density screen")
     for name, run in runs().items():
-        player = ev.play(run, at=3)
-        kept, anew = [], []
-        for _ in range(12):
-            kept += [seconds(player.forward) for _ in range(7)]
-            anew.append(seconds(lambda step=player.step: jpeg(View(step).image(step))))
-        frame, figure = median(kept), median(anew)
-        row(name, f"{frame * 1000:.1f} ms", f"{figure * 1000:.0f} ms", f"1/{figure / frame:.1f}")
+        row(name, *(frame_against_figure(run, dpi) for dpi in (ORDINARY_DPI, DPI)))
+
+
+def frame_against_figure(run: ev.Run, dpi: int) -> str:
+    player, kept, anew = ev.play(run, at=3), [], []
+    player.dpi = dpi
+    for _ in range(12):
+        kept += [seconds(player.forward) for _ in range(7)]
+        with at_density(dpi):
+            anew.append(seconds(lambda: jpeg(View(player.step).image(player.step))))
+    frame, figure = median(kept), median(anew)
+    return f"{frame * 1000:.1f} of {figure * 1000:.0f} ms: 1/{figure / frame:.1f}"
 
 
 def memory() -> None:

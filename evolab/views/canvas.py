@@ -5,6 +5,9 @@ import html
 import io
 import textwrap
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -19,8 +22,22 @@ from evolab.views.palette import INK, WHITE, Style
 
 WIDTH, SHOWN = 7.0, 700  # in inches, and in the browser's pixels
 DPI = 200  # so that it is sharp on a high-density screen
+ORDINARY_DPI = 120  # enough for any other screen, at a third of the pixels
 CAPTION_WIDTH = 96  # letters in a line
 DRAWING = threading.RLock()  # widgets draw on another thread, and matplotlib is not thread-safe
+
+_dpi = ContextVar("dpi", default=DPI)
+
+
+@contextmanager
+def at_density(dpi: int) -> Iterator[None]:
+    """Within this, canvases render at another resolution."""
+    token = _dpi.set(dpi)
+    try:
+        yield
+    finally:
+        _dpi.reset(token)
+
 
 Rectangle = tuple[float, float, float, float]  # left, bottom, width, height, as shares of the whole
 Bundle = tuple[dict[str, Any], dict[str, Any]]  # what a notebook shows, and its metadata
@@ -113,6 +130,10 @@ class Canvas:
         """The current frame. It shares memory with the figure, so use it before the next one."""
         canvas: Any = self.figure.canvas
         with DRAWING:
+            if self.figure.dpi != _dpi.get():
+                self.figure.set_dpi(_dpi.get())
+                self._background_shows = None
+                self._painted_keys.clear()
             shows = [
                 (layer.ax.viewLim.bounds, layer.ax.get_xlabel(), layer.ax.get_ylabel())
                 for layer in self.layers

@@ -35,7 +35,8 @@ function render({ model, el }) {
     [awaited, sentAt] = [`${me}-${++sent}`, performance.now()];
     root.dataset.busy = "true";
     waiting = setTimeout(() => (notice.textContent = "Waiting for the kernel. If it was restarted, run this cell again."), 3000);
-    model.send({ id: awaited, ...queue.shift() });
+    const pixels = pictures.querySelector("img").clientWidth * devicePixelRatio;
+    model.send({ id: awaited, pixels, ...queue.shift() });
   }
 
   function setPlaying(on) {

@@ -20,7 +20,16 @@ import traitlets
 from IPython import get_ipython
 from PIL import Image
 
-from evolab.views.canvas import Bundle, bundle, captioned, jpeg
+from evolab.views.canvas import (
+    DPI,
+    ORDINARY_DPI,
+    WIDTH,
+    Bundle,
+    at_density,
+    bundle,
+    captioned,
+    jpeg,
+)
 
 SLICE_SECONDS = 0.15  # a long job reports this often, and can then be interrupted by a click
 MOST_OPEN = 30
@@ -65,7 +74,7 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__()
-        self.notice = ""
+        self.notice, self.dpi = "", DPI
         self._job: Job | None = None
         self._acting = RLock()  # a cell may steer the widget while the browser does
         self.on_msg(self._on_message)
@@ -83,7 +92,8 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
             self.refresh()
 
     def refresh(self, **extra: Any) -> None:
-        scene = self.scene()
+        with at_density(self.dpi):
+            scene = self.scene()
         images, scene.images = [jpeg(image) for image in scene.images], ()
         rows = [[vars(control) for control in row] for row in scene.controls]
         shown = {**vars(scene), "images": images, "controls": rows, "notice": self.notice}
@@ -96,6 +106,7 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
     def _on_message(self, _widget: object, request: dict[str, Any], _buffers: object) -> None:
         with self._acting:
             answer = {"answers": request["id"], "working": False}
+            self.dpi = ORDINARY_DPI if request["pixels"] <= WIDTH * ORDINARY_DPI else DPI
             try:
                 if request["action"] != "continue":
                     self.notice, self._job = "", None

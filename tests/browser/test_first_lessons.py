@@ -13,6 +13,9 @@ def test_the_player_steps_scrubs_plays_and_pauses(lab):
     expect(player.image).to_have_attribute("alt", steps[at].explain())
     player.screenshot("seamo-light")
 
+    player.click("forward")
+    player.click("back")  # now it is drawn for this screen
+    assert player.image.evaluate("image => image.naturalWidth") == 840
     before = player.pixels()
     player.click("forward")
     expect(player.sentence).to_have_text(steps[at + 1].explain())
