@@ -58,7 +58,7 @@ def read_document(file: Path) -> dict[str, Any]:
         raise ValueError(f'{file}, line 1: expected a saved result, with "format": "{FORMAT}".')
     if document.get("version") != VERSION:
         raise ValueError(
-            f"{file} has format version {document.get('version')}, and this evolab reads version "
+            f"{file} has format version {document.get('version')!r}, and this evolab reads version "
             f"{VERSION}. Upgrade evolab."
         )
     return document
@@ -99,6 +99,8 @@ def table_as_document(table: Array) -> dict[str, Any]:
 
 def table_from_document(document: dict[str, Any]) -> Array:
     dtype = {name: name for name in TYPES.values()}[document["type"]]
+    if np.isnan(np.array(document["values"], dtype=float)).any():
+        raise ValueError("a number is missing, or NaN")
     return np.array(document["values"], dtype=dtype).reshape(document["shape"])
 
 

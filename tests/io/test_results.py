@@ -68,6 +68,7 @@ def test_an_existing_file_survives_a_refusal_and_a_failed_write(tmp_path, monkey
     ("damage", "cause"),
     [
         (lambda text: text[:200], "line 1: expected a saved result, but this is cut short"),
+        (lambda text: text.replace("8.0", "null"), "a number is missing"),
         (lambda text: "[1, 2]", "expected a saved result"),
         (lambda text: text.replace('"version": 1', '"version": 9'), "version 9.*Upgrade"),
         (lambda text: text.replace('"seed"', '"s"'), "'seed' is missing"),
