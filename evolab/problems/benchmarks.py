@@ -117,7 +117,10 @@ def gong_zhou(*, printed: bool = True, optimum: float = 0) -> Benchmark:
     number_between("optimum", optimum, 0, 1)
 
     def objectives(x: Floats) -> Floats:
-        f1, g = uneven_f1(x[:, 0]), 1 + 4 * (abs(x[:, 1:] - optimum).sum(axis=1) / 4) ** 0.25
+        f1, g = (
+            uneven_f1(x[:, 0]),
+            1 + 4 * np.float_power(abs(x[:, 1:] - optimum).sum(axis=1) / 4, 0.25),
+        )
         return np.column_stack([f1, g * ((1 - f1 / g) ** 2 if printed else 1 - (f1 / g) ** 2)])
 
     changes = ["printed=False"] * (not printed) + [f"optimum={optimum}"] * (optimum != 0)
@@ -127,4 +130,6 @@ def gong_zhou(*, printed: bool = True, optimum: float = 0) -> Benchmark:
 
 def uneven_f1(x1: Floats) -> Floats:
     """Most values of x1 give an f1 close to 1."""
-    return np.asarray(1 - np.exp(-4 * x1) * np.sin(6 * np.pi * x1) ** 6)
+    # The last digit of np.exp and ** depends on the processor. So many solutions nearly tie here
+    # that it would change whole runs; float_power gives the same on all.
+    return np.asarray(1 - np.float_power(np.e, -4 * x1) * np.float_power(np.sin(6 * np.pi * x1), 6))
