@@ -82,7 +82,7 @@ def _problem_print(problem: Problem) -> object:
 
 
 def _essence(value: Any, with_globals: bool, depth: int = 0) -> object:
-    """The same from one Python session to the next, and different if a function was edited."""
+    """The same each time Python starts, and different if a function was edited."""
     inner = partial(_essence, with_globals=with_globals, depth=depth + 1)
     if depth > 12:
         return None
