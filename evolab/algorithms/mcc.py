@@ -96,6 +96,7 @@ def mcc(
         cramping = Cramping(scale, d_f, distance, fitness)
         members = Roster(Population.of([cramping.terms(group).member for group in groups]))
         variation = Variation(problem.encoding, crossover, mutation, 1, usual_mutation_rate())
+        tweak = Variation(problem.encoding, mutation=mutation)  # for the local search
         if search.start is None or len(search.start.population) != population:
             yield Summary(search.end, "start", members.population, scale, cramping)
         for _ in search.generations():
@@ -106,7 +107,7 @@ def mcc(
                 genes = np.array([variation.child(a, b, rng) for a, b in pairs])
                 terms = cramping.terms(search.evaluate(genes))
                 if local_search:
-                    terms = climb(search, cramping, terms, local_search, mutation)
+                    terms = climb(search, cramping, terms, local_search, tweak)
                 worst = int(costs.argmax())
                 lowest, highest = -float(costs[worst]), -float(costs[costs.argmin()])
                 if generational:
@@ -161,10 +162,10 @@ def first_groups(search: Search, size: int, solutions: int) -> list[Population]:
 
 
 def climb(
-    search: Search, cramping: Cramping, terms: Terms, tries: int, mutation: Operator | None
+    search: Search, cramping: Cramping, terms: Terms, tries: int, variation: Variation
 ) -> Terms:
     """Mutate one solution at a time, and keep each change that does not lower the fitness."""
-    variation, solutions = Variation(search.problem.encoding, mutation=mutation), len(terms.parts)
+    solutions = len(terms.parts)
     for _ in range(tries):
         rows, k = list(range(solutions)), any_of(solutions, search.rng)
         rows[k] = solutions

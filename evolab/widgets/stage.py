@@ -152,9 +152,9 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
 
 def report(error: BaseException) -> str:
     """An error, with the lines of the user's own code that led to it."""
-    package = str(Path(__file__).parents[1])
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if package not in f.filename]
-    frames = [frame for frame in frames if "site-packages" not in frame.filename]
+    libraries = str(Path(__file__).parents[1]), "site-packages"
+    stack = traceback.extract_tb(error.__traceback__)
+    frames = [frame for frame in stack if not any(place in frame.filename for place in libraries)]
     return "".join([*traceback.format_list(frames[-3:]), *traceback.format_exception_only(error)])
 
 
