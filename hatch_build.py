@@ -1,4 +1,4 @@
-"""Pack the course into the wheel. evolab/course.py decides which files belong to it."""
+"""Pack the course into the wheel. evolab/course/copying.py decides which files belong to it."""
 
 import runpy
 from pathlib import Path
@@ -13,7 +13,7 @@ class PackCourse(BuildHookInterface):
             return  # an editable install reads the course from the checkout
         root = Path(self.root)
         # Importing evolab would need NumPy, which the build does not have.
-        course = runpy.run_path(str(root / "evolab" / "course.py"))
+        course = runpy.run_path(str(root / "evolab" / "course" / "copying.py"))
         for name in course["files"](root):
             packed = f"evolab/{course['PACKED']}/{name.as_posix()}"
             build_data["force_include"][str(root / name)] = packed

@@ -14,7 +14,7 @@ from time import perf_counter
 from common import knapsack, row
 
 import evolab as ev
-from evolab.views.canvas import DPI, ORDINARY_DPI, at_density, jpeg
+from evolab.views.drawing.canvas import DPI, ORDINARY_DPI, at_density, jpeg
 from evolab.views.steps import View
 
 

@@ -7,11 +7,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from evolab import indicators, pareto
-from evolab.steps import Algorithm, Mark, Result, Run, Search, Step, run
+from evolab.steps import Algorithm, Mark, Result, Run, Search, Step, frozen, run
+from evolab.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from evolab import archives, io, operators, playgrounds, problems, views
-    from evolab.algorithms import walkthroughs
     from evolab.algorithms.cpos import cpos
     from evolab.algorithms.deterministic_crowding import deterministic_crowding
     from evolab.algorithms.fitness_sharing import fitness_sharing
@@ -19,23 +19,26 @@ if TYPE_CHECKING:
     from evolab.algorithms.mcc import mcc
     from evolab.algorithms.moead import moead
     from evolab.algorithms.nsga2 import nsga2
+    from evolab.algorithms.parts import walkthroughs
     from evolab.algorithms.seamo import seamo
     from evolab.algorithms.sequential_niche import sequential_niche
     from evolab.algorithms.simple_ga import simple_ga
     from evolab.algorithms.sms_emoa import sms_emoa
-    from evolab.algorithms.space_partition.loop import space_partition_ga
+    from evolab.algorithms.space_partition import space_partition_ga
     from evolab.algorithms.spea import spea
     from evolab.algorithms.spea2 import spea2
-    from evolab.checks.check import check, hint
+    from evolab.course.checking.check import check, hint
+    from evolab.course.questions.question import Question, question_for
+    from evolab.course.worksheets import worksheet
     from evolab.experiments.comparing import compare
     from evolab.views.export import export
-    from evolab.views.worksheet import worksheet
     from evolab.widgets.player import play
     from evolab.widgets.quiz import quiz
 
 __all__ = [
     "Algorithm",
     "Mark",
+    "Question",
     "Result",
     "Run",
     "Search",
@@ -48,6 +51,7 @@ __all__ = [
     "export",
     "fitness_sharing",
     "fpga",
+    "frozen",
     "hint",
     "indicators",
     "io",
@@ -59,6 +63,7 @@ __all__ = [
     "play",
     "playgrounds",
     "problems",
+    "question_for",
     "quiz",
     "run",
     "seamo",
@@ -76,14 +81,16 @@ __all__ = [
 # Everything but the vocabulary loads on first use, so that a script waits only for what it needs.
 # An algorithm is in the module of its own name, unless it is listed here.
 _HOMES = {
-    "check": "checks.check",
+    "Question": "course.questions.question",
+    "check": "course.checking.check",
     "compare": "experiments.comparing",
     "export": "views.export",
-    "hint": "checks.check",
+    "hint": "course.checking.check",
     "play": "widgets.player",
+    "question_for": "course.questions.question",
     "quiz": "widgets.quiz",
-    "space_partition_ga": "algorithms.space_partition.loop",
-    "worksheet": "views.worksheet",
+    "space_partition_ga": "algorithms.space_partition",
+    "worksheet": "course.worksheets",
 }
 _MODULES = {"archives", "io", "operators", "playgrounds", "problems", "views"}
 
@@ -93,8 +100,10 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module 'evolab' has no attribute {name!r}")
     if name in _MODULES:
         return import_module(f"evolab.{name}")
-    module = import_module(f"evolab.{_HOMES.get(name, f'algorithms.{name}')}")
-    return module if name == "walkthroughs" else getattr(module, name)
+    if name == "walkthroughs":
+        return import_module("evolab.algorithms.parts.walkthroughs")
+    home = _HOMES.get(name, f"algorithms.{name}")
+    return getattr(import_module(f"evolab.{home}"), name)
 
 
 def __dir__() -> list[str]:

@@ -33,7 +33,7 @@ def main(arguments: list[str] | None = None) -> None:
     wants_solutions = getattr(options, "solutions", False)
     if wants_solutions and not any(course.files(course.home(), course.SOLUTIONS)):
         sys.exit(NO_SOLUTIONS)
-    folders = course.FOLDERS + course.SOLUTIONS * wants_solutions
+    folders = course.FOLDERS + course.SOLUTIONS if wants_solutions else course.FOLDERS
     try:
         lesson = course.first_lesson(course.home())
         if folder != course.home():

@@ -20,7 +20,8 @@ def hypervolume(points: ArrayLike, reference: ArrayLike, *, maximize: Direction 
     """
     import moocore
 
-    table, corner = as_points(points), np.atleast_1d(as_numbers(reference, "reference"))
+    table = as_points(points)
+    corner = np.atleast_1d(as_numbers(reference, "reference"))
     if len(table) == 0:
         return 0.0
     if corner.shape != table.shape[1:] or not np.isfinite(corner).all():

@@ -77,9 +77,15 @@ def _objection(function: Callable[..., object], arguments: int) -> str:
     return ""
 
 
+def defaults_of(function: Callable[..., object] | None) -> dict[str, object]:
+    """Of a function's keyword-only options."""
+    original = inspect.unwrap(function) if function else None
+    return getattr(original, "__kwdefaults__", None) or {}
+
+
 def check_shared(options: Mapping[str, object], function: Callable[..., object] | None) -> None:
     """Check the options that mean the same in every algorithm, and all that default to a bool."""
-    defaults = getattr(function, "__kwdefaults__", None) or {}
+    defaults = defaults_of(function)
     for name, value in options.items():
         if isinstance(defaults.get(name), bool):
             switch(name, value)

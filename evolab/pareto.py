@@ -10,7 +10,7 @@ from operator import le
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Direction, Floats, Indices, Mask, as_numbers, as_points, signs
+from evolab.arrays import Array, Direction, Floats, Indices, Mask, as_numbers, as_points, signs
 
 __all__ = ["crowding_distance", "dominates", "nondominated", "ranks"]
 
@@ -120,13 +120,15 @@ def dominance(costs: Floats) -> Mask:
     return no_worse & ~no_worse.T
 
 
-def peel_fronts(dominates: Mask) -> Iterator[tuple[Indices, Indices]]:
+def peel_fronts(dominates: Mask) -> Iterator[tuple[Indices, Array]]:
     """The counting sort: each front in turn, with everyone's count of dominators at that time."""
-    dominators = dominates.sum(axis=0)
-    while (front := np.flatnonzero(dominators == 0)).size:
+    dominators = dominates.sum(axis=0, dtype=np.int32)
+    (front,) = (dominators == 0).nonzero()
+    while len(front):
         yield front, dominators
-        dominators = dominators - dominates[front].sum(axis=0)
+        dominators = dominators - dominates[front].sum(axis=0, dtype=np.int32)
         dominators[front] = -1  # already placed
+        (front,) = (dominators == 0).nonzero()
 
 
 def front_numbers(costs: Floats) -> Indices:

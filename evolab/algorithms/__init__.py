@@ -1,1 +1,4 @@
-"""One file for each algorithm: its pseudocode, its loop and its steps."""
+"""Only algorithms: a file or a folder for each, with its pseudocode, its loop and its steps.
+
+What several of them share is in parts/.
+"""

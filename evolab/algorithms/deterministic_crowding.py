@@ -5,14 +5,29 @@ Samir W. Mahfoud, "Crowding and Preselection Revisited".
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
-from evolab.algorithms.niches import GENTLE, niche_leaders
-from evolab.algorithms.phases import vary
-from evolab.arrays import Indices, Mask
-from evolab.operators.variation import Operator, Variation
+from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.niches import GENTLE, niche_leaders
+from evolab.algorithms.parts.phases import both_ways, vary
+from evolab.arrays import Indices, Mask, Random
+from evolab.operators.variation import Operator
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Mark, Phase, Population, Run, Search, Step, Steps, frozen
+from evolab.problems.encodings import Encoding
+from evolab.steps import (
+    Algorithm,
+    Loop,
+    Mark,
+    Phase,
+    Population,
+    Search,
+    Step,
+    Steps,
+    frozen,
+    runs_of,
+)
 from evolab.steps.algorithm import takes_one_objective
 from evolab.words import count, digits_to_tell_apart
 
@@ -32,6 +47,29 @@ DETERMINISTIC_CROWDING = Algorithm(
 )
 
 
+def evolve(search: Search, size: int) -> Steps:
+    variation = variation_of(search, changes=GENTLE)
+    members = yield from search.begin(size)
+    for _ in search.generations():
+        couples = pair_off(size, search.rng)
+        children = yield from vary(search, members, variation, couples, twins=True)
+        rivals = nearer_parents(children, members, couples, search.problem.encoding)
+        wins = children.costs[:, 0] < members.costs[rivals, 0]
+        before = members
+        members = replaced(members, rivals[wins], children.take(wins))
+        yield Compete(
+            search.end,
+            "compete",
+            members,
+            before=before,
+            children=children,
+            parents=both_ways(couples),
+            rivals=rivals,
+            wins=wins,
+        )
+
+
+@runs_of(DETERMINISTIC_CROWDING)
 def deterministic_crowding(
     problem: Problem,
     *,
@@ -42,36 +80,33 @@ def deterministic_crowding(
     crossover: Operator | None = None,
     mutation: Operator | None = None,
     mutation_rate: float | None = None,
-) -> Run:
+) -> Loop:
     """Niches without a radius. The result has the best member of each niche, best first.
 
     In an odd population, one member sits each generation out.
     """
-    arguments = dict(locals())
+    return partial(evolve, size=population)
 
-    def evolve(search: Search) -> Steps:
-        distance = problem.encoding.distance
-        variation = Variation(
-            problem.encoding, crossover, mutation, 1, mutation_rate, changes=GENTLE
-        )
-        members = yield from search.begin(population)
-        for _ in search.generations():
-            couples = search.rng.permutation(population)[: population // 2 * 2].reshape(-1, 2)
-            children = yield from vary(search, members, variation, couples, twins=True)
-            both_ways = np.hstack([couples, couples[:, ::-1]]).reshape(-1, 2)
-            # For each couple, the total distance if twins and parents are matched in each way.
-            gaps = distance(children.solutions[:, None], members.solutions[both_ways])
-            straight, crosswise = (gaps[0::2] + gaps[1::2]).T
-            rivals = np.where((straight <= crosswise).repeat(2), *both_ways.T)
-            wins = children.costs[:, 0] < members.costs[rivals, 0]
-            rows = np.arange(population)
-            rows[rivals[wins]] = population + np.flatnonzero(wins)
-            before, members = members, (members + children).take(rows)
-            yield Compete(search.end, "compete", members, before, children, both_ways, rivals, wins)
 
-    return Run(
-        evolve, algorithm=DETERMINISTIC_CROWDING, function=deterministic_crowding, **arguments
-    )
+def pair_off(size: int, rng: Random) -> Indices:
+    couples = size // 2
+    return rng.permutation(size)[: 2 * couples].reshape(couples, 2)
+
+
+def nearer_parents(
+    twins: Population, members: Population, couples: Indices, encoding: Encoding
+) -> Indices:
+    """A parent for each twin: of the two ways to match them up, the one with less distance in all."""
+    parents = both_ways(couples)
+    gaps = encoding.distance(twins.solutions[:, None], members.solutions[parents])
+    straight, crosswise = (gaps[0::2] + gaps[1::2]).T
+    return np.where((straight <= crosswise).repeat(2), parents[:, 0], parents[:, 1])
+
+
+def replaced(members: Population, slots: Indices, newcomers: Population) -> Population:
+    rows = np.arange(len(members))
+    rows[slots] = len(members) + np.arange(len(newcomers))
+    return (members + newcomers).take(rows)
 
 
 @frozen
@@ -117,5 +152,6 @@ class Compete(Phase):
         ]
 
     def _parents_of(self, index: int) -> tuple[int, int]:
-        rival = int(self.rivals[index])
-        return rival, int(self.parents[index].sum()) - rival
+        """The rival, then the other."""
+        first, second = self.parents[index].tolist()
+        return (first, second) if first == self.rivals[index] else (second, first)

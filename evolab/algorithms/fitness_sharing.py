@@ -7,10 +7,13 @@ Optimization".
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from evolab.algorithms.niches import (
+from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.hooks import Scorer, checked_scorer
+from evolab.algorithms.parts.niches import (
     GENTLE,
     Census,
     Scale,
@@ -18,13 +21,13 @@ from evolab.algorithms.niches import (
     niche_leaders,
     usual_radius,
 )
-from evolab.algorithms.phases import checked_scores, vary
+from evolab.algorithms.parts.phases import vary
 from evolab.arrays import Floats, Indices
 from evolab.operators.selection import proportional
-from evolab.operators.variation import Operator, Variation
-from evolab.options import function_of, positive
+from evolab.operators.variation import Operator
+from evolab.options import positive
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Mark, Phase, Run, Search, Step, Steps, frozen
+from evolab.steps import Algorithm, Loop, Mark, Phase, Search, Step, Steps, frozen, runs_of
 from evolab.steps.algorithm import takes_one_objective
 from evolab.words import count, number
 
@@ -44,6 +47,31 @@ FITNESS_SHARING = Algorithm(
 )
 
 
+def evolve(search: Search, size: int, radius: float | None, counting: Scorer) -> Steps:
+    encoding = search.problem.encoding
+    radius = radius or usual_radius(encoding)
+    variation = variation_of(search, changes=GENTLE)
+    members = yield from search.begin(size)
+    scale = Scale.of(search, members.costs)
+    for _ in search.generations():
+        fitness = scale.fitness(members.costs[:, 0])
+        counts = counting(distances_between(encoding, members.solutions, members.solutions), radius)
+        parents = proportional(fitness / counts, 2 * size, search.rng)
+        yield Share(
+            search.now,
+            "share",
+            members,
+            scale=scale,
+            radius=radius,
+            fitness=fitness,
+            niche_counts=counts,
+            parents=parents,
+        )
+        members = yield from vary(search, members, variation, parents)
+        yield Census(search.end, "replace", members, sentence="The children take over.")
+
+
+@runs_of(FITNESS_SHARING)
 def fitness_sharing(
     problem: Problem,
     *,
@@ -57,33 +85,20 @@ def fitness_sharing(
     crossover_rate: float = 0.9,
     mutation_rate: float | None = None,
     counting: Callable[[Floats, float], Floats] | None = None,
-) -> Run:
+) -> Loop:
     """Members within `radius` of each other share their fitness. Distances run from 0 to 1.
 
     The radius is 0.1 for real vectors and 0.3 otherwise, unless given. `counting` replaces
     `niche_counts`. The result has the best member of each niche, best first.
     """
-    arguments = dict(locals())
-
-    def evolve(search: Search) -> Steps:
-        encoding, operators = problem.encoding, (crossover, mutation, crossover_rate, mutation_rate)
-        variation = Variation(encoding, *operators, changes=GENTLE)
-        members = yield from search.begin(population)
-        scale, reach = Scale.of(search, members.costs), radius or usual_radius(encoding)
-        for _ in search.generations():
-            fitness = scale.fitness(members.costs[:, 0])
-            distances = distances_between(encoding, members.solutions, members.solutions)
-            counts = checked_scores(counting or niche_counts, "counting", distances, reach)
-            parents = proportional(fitness / counts, 2 * population, search.rng)
-            yield Share(search.now, "share", members, scale, reach, fitness, counts, parents)
-            members = yield from vary(search, members, variation, parents)
-            yield Census(search.end, "replace", members, scale, sentence="The children take over.")
-
     if radius is not None:
         positive("radius", radius)
-    if counting is not None:
-        function_of("counting", counting, "distances", "radius")
-    return Run(evolve, algorithm=FITNESS_SHARING, function=fitness_sharing, **arguments)
+    counts = (
+        niche_counts
+        if counting is None
+        else checked_scorer("counting", counting, "distances", "radius")
+    )
+    return partial(evolve, size=population, radius=radius, counting=counts)
 
 
 def niche_counts(distances: Floats, radius: float) -> Floats:

@@ -5,16 +5,17 @@ Fitness Identification and External Population Updating Scheme".
 """
 
 from collections.abc import Callable
+from functools import partial
 
-from evolab.algorithms.phases import Criterion, Renewed, select, vary, zitzler_variation
-from evolab.algorithms.ranking import Rank
-from evolab.algorithms.repair import repairs
+from evolab.algorithms.parts.breeding import zitzler_variation
+from evolab.algorithms.parts.phases import Criterion, Renewed, select, vary
+from evolab.algorithms.parts.ranking import sort_into_fronts
+from evolab.algorithms.parts.repair import repairs
 from evolab.archives import Archive, NearestInObjectives
 from evolab.operators.variation import Operator
 from evolab.options import function_of, whole_number
-from evolab.pareto import first_front, front_numbers
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Population, Run, Search, Step, Steps
+from evolab.steps import Algorithm, Loop, Search, Step, Steps, runs_of
 from evolab.steps.algorithm import takes_several_objectives
 
 FPGA = Algorithm(
@@ -38,6 +39,26 @@ FPGA = Algorithm(
 )
 
 
+def evolve(search: Search, size: int, new_archive: Callable[[], Archive]) -> Steps:
+    variation = zitzler_variation(search)
+    members = yield from search.begin(size)
+    archive = new_archive()
+    archive.take_over(search.first_archive)
+    for _ in search.generations():
+        if not archive:  # the first time: archive the best
+            yield from archive.admit_front(search, members)
+        elite = archive.members
+        pool = members + elite
+        ranks = yield from sort_into_fronts(search, members, pool, archive=elite)  # FIA
+        by_rank = Criterion("rank", ranks)
+        parents = yield from select(search, members, 2 * size, by_rank, pool=pool, archive=elite)
+        members = yield from vary(search, members, variation, parents, pool=pool, archive=elite)
+        yield from repairs(search, members, elite)
+        yield from archive.admit_front(search, members)  # FUC
+        yield Renewed(search.end, "generation", members, archive=archive.members)
+
+
+@runs_of(FPGA)
 def fpga(
     problem: Problem,
     *,
@@ -51,38 +72,11 @@ def fpga(
     crossover_rate: float = 0.8,
     mutation_rate: float | None = None,
     policy: Callable[[int], Archive] = NearestInObjectives,
-) -> Run:
+) -> Loop:
     """The fast Pareto genetic algorithm. Its result is its archive, of at most `archive` members.
 
     Bits flip with chance 0.01 unless told otherwise. `policy` is a bounded class from `ev.archives`.
     """
-    arguments = dict(locals())
-
-    def evolve(search: Search) -> Steps:
-        variation = zitzler_variation(problem, crossover, mutation, crossover_rate, mutation_rate)
-        members = yield from search.begin(population)
-        elite = policy(archive)
-        elite.take_over(search.start.archive if search.start else None)
-
-        def update(members: Population) -> Steps:
-            return elite.admit_all(search, members.take(first_front(members.costs)), members)
-
-        for _ in search.generations():
-            if not elite.members:
-                yield from update(members)
-            kept = elite.members
-            pool = members + kept if kept else members
-            ranks = front_numbers(pool.costs)
-            yield Rank(search.now, "rank", members, pool, ranks, archive=kept)
-            rank = Criterion("rank", ranks)
-            parents = yield from select(
-                search, members, 2 * population, rank, pool=pool, archive=kept
-            )
-            members = yield from vary(search, members, variation, parents, pool=pool, archive=kept)
-            yield from repairs(search, members, kept)
-            yield from update(members)
-            yield Renewed(search.end, "generation", members, archive=elite.members)
-
     whole_number("archive", archive)
     function_of("policy", policy, "capacity")
-    return Run(evolve, algorithm=FPGA, function=fpga, **arguments)
+    return partial(evolve, size=population, new_archive=partial(policy, archive))

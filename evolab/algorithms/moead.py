@@ -6,31 +6,36 @@ Qingfu Zhang and Hui Li, "MOEA/D: A Multiobjective Evolutionary Algorithm Based 
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from itertools import combinations, count
 from math import comb
 
 import numpy as np
 
 from evolab import words
+from evolab.algorithms.parts.breeding import variation_of
 from evolab.arrays import Floats, Indices, distances, read_only
-from evolab.operators.selection import another, any_of
-from evolab.operators.variation import Operator, Variation
+from evolab.operators.selection import two_of
+from evolab.operators.variation import Operator
 from evolab.options import function_of, whole_number
 from evolab.pareto import INFINITE
 from evolab.problems import Problem
 from evolab.steps import (
     Algorithm,
     Individual,
+    Loop,
     Mark,
     Population,
     Roster,
-    Run,
     Search,
     Step,
     Steps,
     frozen,
+    runs_of,
 )
 from evolab.steps.algorithm import takes_several_objectives
+
+Score = Callable[[Floats, Floats, Floats], Floats]  # of costs, weights and the ideal point
 
 MOEAD = Algorithm(
     "MOEA/D",
@@ -50,6 +55,28 @@ MOEAD = Algorithm(
 )
 
 
+def evolve(search: Search, size: int, neighbours: int, score: Score) -> Steps:
+    variation = variation_of(search)
+    members = Members((yield from search.begin(size)), neighbours)
+    ideal = search.recall("ideal", members.costs.min(axis=0))
+    for _ in search.generations():
+        useful_children = 0
+        for member, (circle, weights) in enumerate(members.neighbourhoods):
+            first, second = two_of(circle, search.rng)
+            genes = variation.child(members[first].solution, members[second].solution, search.rng)
+            child = search.evaluate_one(genes)
+            costs = np.array(child.costs)
+            ideal = np.minimum(ideal, costs)
+            old = score(members.costs.take(circle, axis=0), weights, ideal)
+            new = score(costs, weights, ideal)
+            trial = members.take_over(search, member, child, ideal, old, new)
+            useful_children += trial.kind == "takes over"
+            yield trial
+        search.keep(ideal=ideal)
+        yield Round(search.end, "generation", members.population, ideal, useful_children)
+
+
+@runs_of(MOEAD)
 def moead(
     problem: Problem,
     *,
@@ -62,58 +89,67 @@ def moead(
     mutation: Operator | None = None,
     mutation_rate: float | None = None,
     scoring: Callable[[Floats, Floats, Floats], float] | None = None,
-) -> Run:
+) -> Loop:
     """MOEA/D with Tchebycheff's score. `scoring(point, weights, ideal)` replaces that.
 
     The weights apply to the objectives as they are, so give those similar ranges.
     """
-    arguments = dict(locals())
+    whole_number("neighbours", neighbours, least=2)
+    score = tchebycheff if scoring is None else own_score(scoring)
+    return partial(evolve, size=population, neighbours=neighbours, score=score)
 
-    def evolve(search: Search) -> Steps:
-        rng, variation = (
-            search.rng,
-            Variation(problem.encoding, crossover, mutation, 1, mutation_rate),
-        )
-        first = yield from search.begin(population)
-        members, costs = Roster(first), first.costs.copy()
-        weights = read_only(even_weights(population, costs.shape[1]))
-        circles = read_only(
-            distances(weights, weights).argsort(kind="stable")[:, :neighbours].copy()
-        )
-        ideal = search.start.ideal if isinstance(search.start, Round) else costs.min(axis=0)
-        for _ in search.generations():
-            takeovers = 0
-            for member, (circle, theirs) in enumerate(zip(circles, weights[circles])):
-                one = any_of(len(circle), rng)
-                parents = members[circle[one]], members[circle[another(one, len(circle), rng)]]
-                child = search.evaluate_one(
-                    variation.child(parents[0].solution, parents[1].solution, rng)
-                )
-                ideal = np.minimum(ideal, cost := np.array(child.costs))
-                old, new = score(costs[circle], theirs, ideal), score(cost, theirs, ideal)
-                before = members.population
-                for slot in circle[new < old].tolist():
-                    members.replace(slot, child)
-                    costs[slot] = cost
-                takeovers += (useful := members.population is not before)
-                data = member, child, before, circle, theirs, ideal, old, new
-                yield Trial(
-                    search.now, "takes over" if useful else "no use", members.population, *data
-                )
-            yield Round(search.end, "generation", members.population, ideal, takeovers)
+
+def own_score(scoring: Callable[[Floats, Floats, Floats], float]) -> Score:
+    """A student's function scores one point at a time, and gets copies."""
+    function_of("scoring", scoring, "point", "weights", "ideal")
 
     def score(costs: Floats, weights: Floats, ideal: Floats) -> Floats:
-        if scoring is None:
-            return tchebycheff(costs, weights, ideal)
         pairs = zip(*np.broadcast_arrays(costs, weights))
-        return np.array(
-            [scoring(point.copy(), w.copy(), ideal.copy()) for point, w in pairs], dtype=float
-        )
+        scores = [scoring(point.copy(), row.copy(), ideal.copy()) for point, row in pairs]
+        return np.array(scores, dtype=float)
 
-    whole_number("neighbours", neighbours, least=2)
-    if scoring is not None:
-        function_of("scoring", scoring, "point", "weights", "ideal")
-    return Run(evolve, algorithm=MOEAD, function=moead, **arguments)
+    return score
+
+
+class Members(Roster):
+    """Each member has weights, and for its neighbours those whose weights are most like its own."""
+
+    def __init__(self, population: Population, neighbours: int) -> None:
+        super().__init__(population)
+        self.costs = population.costs.copy()
+        weights = even_weights(len(population), self.costs.shape[1])
+        circles = distances(weights, weights).argsort(kind="stable")[:, :neighbours].copy()
+        self.neighbourhoods = list(zip(read_only(circles), read_only(weights[circles])))
+
+    def take_over(
+        self,
+        search: Search,
+        member: int,
+        child: Individual,
+        ideal: Floats,
+        old: Floats,
+        new: Floats,
+    ) -> Trial:
+        """The child replaces each neighbour for whom its `new` score is lower than the `old`."""
+        circle, weights = self.neighbourhoods[member]
+        before = self.population
+        beaten = circle[new < old].tolist()
+        for slot in beaten:
+            self.replace(slot, child)
+            self.costs[slot] = child.costs
+        return Trial(
+            search.now,
+            "takes over" if beaten else "no use",
+            self.population,
+            member=member,
+            child=child,
+            before=before,
+            neighbours=circle,
+            weights=weights,
+            ideal=ideal,
+            old_scores=old,
+            new_scores=new,
+        )
 
 
 def tchebycheff(costs: Floats, weights: Floats, ideal: Floats) -> Floats:
@@ -130,7 +166,8 @@ def even_weights(how_many: int, objectives: int) -> Floats:
     steps = next(n for n in count(1) if comb(n + objectives - 1, n) >= how_many)
     bars = np.array(list(combinations(range(steps + objectives - 1), objectives - 1)))
     grid = (np.diff(bars, prepend=-1, append=steps + objectives - 1) - 1) / steps
-    chosen, room = [], np.where(grid.max(axis=1) == 1, 9.0, 2.0)  # the corners come first
+    chosen = []
+    room = np.where(grid.max(axis=1) == 1, 9.0, 2.0)  # the corners come first
     for _ in range(how_many):  # and then always the row that is furthest from those chosen
         chosen.append(int(room.argmax()))
         gaps = np.linalg.norm(grid - grid[chosen[-1]], axis=1)
@@ -155,7 +192,8 @@ class Trial(Step):
         return int((self.new_scores / np.maximum(self.old_scores, 1e-100)).argmin())
 
     def explain(self) -> str:
-        k, wins = self.closest, int((self.new_scores < self.old_scores).sum())
+        k = self.closest
+        wins = int((self.new_scores < self.old_scores).sum())
         digits = words.digits_to_tell_apart([self.new_scores[k]], [self.old_scores[k]])
         new, old = (
             words.number(scores[k], digits) for scores in (self.new_scores, self.old_scores)
@@ -169,7 +207,8 @@ class Trial(Step):
         )
 
     def marks(self) -> list[Mark]:
-        slot, signs = int(self.neighbours[self.closest]), self.problem.signs
+        slot = int(self.neighbours[self.closest])
+        signs = self.problem.signs
         marks = [Mark("chosen", self.before.take(self.neighbours), "neighbours")]
         if self.old_scores[self.closest] < INFINITE / 1e9 and abs(self.ideal).max() < INFINITE:
             heading = 1 / self.weights[self.closest]  # where all weighted shortfalls are equal

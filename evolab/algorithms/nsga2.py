@@ -7,20 +7,35 @@ Genetic Algorithm for Multi-Objective Optimization: NSGA-II".
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab import pareto
-from evolab.algorithms.phases import Criterion, checked_scores, select, vary
-from evolab.algorithms.ranking import Rank
+from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.hooks import Scorer, checked_scorer
+from evolab.algorithms.parts.phases import Criterion, select, vary
+from evolab.algorithms.parts.ranking import sort_into_fronts
 from evolab.arrays import Floats, Indices
-from evolab.operators.variation import Operator, Variation
-from evolab.options import function_of
+from evolab.operators.variation import Operator
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Mark, Phase, Population, Run, Search, Step, Steps, frozen
+from evolab.steps import (
+    Algorithm,
+    Loop,
+    Mark,
+    Phase,
+    Population,
+    Search,
+    Step,
+    Steps,
+    frozen,
+    runs_of,
+)
 from evolab.steps.algorithm import takes_several_objectives
 from evolab.words import count, digits_to_tell_apart, number
+
+Ranking = Callable[[Floats], Indices]
 
 NSGA2 = Algorithm(
     "NSGA-II",
@@ -39,6 +54,34 @@ NSGA2 = Algorithm(
 )
 
 
+def evolve(search: Search, size: int, ranking: Ranking, crowding: Scorer) -> Steps:
+    variation = variation_of(search)
+    members = yield from search.begin(size)
+    ranks, room = first_standing(search, members, ranking, crowding)
+    for _ in search.generations():
+        by_rank = Criterion("rank", ranks)
+        by_room = Criterion("crowding distance", room, more_is_better=True)
+        parents = yield from select(search, members, 2 * size, by_rank, by_room)
+        children = yield from vary(search, members, variation, parents)
+        pool = members + children
+        ranks = yield from sort_into_fronts(search, members, pool, ranking=ranking)
+        room = room_in_fronts(pool, ranks, size, crowding)
+        survivors = np.lexsort((-room, ranks))[:size]  # by rank; within a rank, most room first
+        members = pool.take(survivors)
+        search.keep(standing=(ranks[survivors], room[survivors]))
+        yield Survive(
+            search.end,
+            "survive",
+            members,
+            pool=pool,
+            ranks=ranks,
+            crowding=room,
+            survivors=survivors,
+        )
+        ranks, room = ranks[survivors], room[survivors]
+
+
+@runs_of(NSGA2)
 def nsga2(
     problem: Problem,
     *,
@@ -52,54 +95,48 @@ def nsga2(
     mutation_rate: float | None = None,
     ranking: Callable[[Floats], ArrayLike] | None = None,
     crowding: Callable[[Floats], ArrayLike] | None = None,
-) -> Run:
+) -> Loop:
     """Deb's NSGA-II. `ranking` and `crowding`, given minimised points, replace those of `ev.pareto`.
 
     >>> import evolab as ev
     >>> [step.kind for step in nsga2(ev.problems.zdt(1), generations=1)]
     ['start', 'select', 'vary', 'rank', 'survive']
     """
-    arguments = dict(locals())
+    return partial(
+        evolve,
+        size=population,
+        ranking=pareto.front_numbers if ranking is None else own_ranking(ranking),
+        crowding=pareto.crowding
+        if crowding is None
+        else checked_scorer("crowding", crowding, "points"),
+    )
 
-    def evolve(search: Search) -> Steps:
-        variation = Variation(problem.encoding, crossover, mutation, crossover_rate, mutation_rate)
-        members = yield from search.begin(population)
-        if isinstance(earlier := search.start, Survive) and earlier.population is members:
-            ranks, room = earlier.ranks[earlier.survivors], earlier.crowding[earlier.survivors]
-        else:
-            ranks = ranks_of(members)
-            room = room_of(members, ranks)
-        for _ in search.generations():
-            criteria = Criterion("rank", ranks), Criterion("crowding distance", room, True)
-            parents = yield from select(search, members, 2 * population, *criteria)
-            pool = members + (yield from vary(search, members, variation, parents))
-            ranks = ranks_of(pool)
-            yield Rank(search.now, "rank", members, pool, ranks)
-            room = room_of(pool, ranks)
-            survivors = np.lexsort((-room, ranks))[:population]
-            members = pool.take(survivors)
-            yield Survive(search.end, "survive", members, pool, ranks, room, survivors)
-            ranks, room = ranks[survivors], room[survivors]
 
-    def ranks_of(pool: Population) -> Indices:
-        if ranking is None:
-            return pareto.front_numbers(pool.costs)
-        return np.unique(checked_scores(ranking, "ranking", pool.costs), return_inverse=True)[1]
+def room_in_fronts(pool: Population, ranks: Indices, places: int, crowding: Scorer) -> Floats:
+    """Crowding distances within each front, as far as the last one that can have survivors."""
+    room = np.zeros(len(pool))
+    last_front = np.sort(ranks)[places - 1]
+    for rank in range(last_front + 1):
+        front = ranks == rank
+        room[front] = crowding(pool.costs[front])
+    return room
 
-    def room_of(pool: Population, ranks: Indices) -> Floats:
-        """Crowding distances within each front, as far as the last one that can have survivors."""
-        room = np.zeros(len(pool))
-        for rank in range(np.sort(ranks)[population - 1] + 1):
-            costs = pool.costs[front := ranks == rank]
-            room[front] = (
-                checked_scores(crowding, "crowding", costs) if crowding else pareto.crowding(costs)
-            )
-        return room
 
-    for name in "ranking", "crowding":
-        if arguments[name] is not None:
-            function_of(name, arguments[name], "points")
-    return Run(evolve, algorithm=NSGA2, function=nsga2, **arguments)
+def first_standing(
+    search: Search, members: Population, ranking: Ranking, crowding: Scorer
+) -> tuple[Indices, Floats]:
+    """Ranks and room for the first tournaments. Survivors keep those that they had in their pool."""
+    ranks, room = search.recall("standing", (np.empty(0, dtype=np.intp), np.empty(0)))
+    if len(ranks) != len(members):
+        ranks = ranking(members.costs)
+        room = room_in_fronts(members, ranks, len(members), crowding)
+    return ranks, room
+
+
+def own_ranking(ranking: Callable[[Floats], ArrayLike]) -> Ranking:
+    """A student's ranks may be any numbers, so number them 0, 1, 2, ..."""
+    scores = checked_scorer("ranking", ranking, "points")
+    return lambda costs: np.unique(scores(costs), return_inverse=True)[1]
 
 
 @frozen
@@ -115,15 +152,15 @@ class Survive(Phase):
 
     def explain(self) -> str:
         last = self.last_front
-        whole, size = int((self.ranks < last).sum()), int((self.ranks == last).sum())
+        whole = int((self.ranks < last).sum())
+        size = int((self.ranks == last).sum())
         places = len(self.survivors) - whole
         if places == size:
             return f"The first {count(last + 1, 'front')} exactly fill the {len(self.survivors)} places."
+        opening = f"Whole fronts take {whole} of the places. " if whole else ""
         return (
-            f"Whole fronts take {whole} of the places. "
-            * bool(whole)
-            + f"Front {last} has {size} members for {count(places, 'place')}, so those with the "
-            "largest crowding distance survive."
+            f"{opening}Front {last} has {size} members for {count(places, 'place')}, so those "
+            "with the largest crowding distance survive."
         )
 
     def marks(self) -> list[Mark]:
@@ -142,16 +179,21 @@ class Survive(Phase):
         return [str(kind) for kind in kinds]
 
     def explain_one(self, index: int) -> str:
-        name, rank = self._name(index).capitalize(), self.ranks[index]
+        name = self._name(index).capitalize()
+        rank = self.ranks[index]
         who = f"{name} {self.pool[index].describe()} is in front {rank}"
         kind = self.outcomes()[index]
         if kind == "front fits":
             return f"{who}, which fits whole, so it survives."
         if kind == "too far behind":
             return f"{who}, and the places run out in front {self.last_front}, so it is dropped."
-        room, least = self.crowding[index], self.crowding[self.survivors[-1]]
+        room = self.crowding[index]
+        least = self.crowding[self.survivors[-1]]
         digits = digits_to_tell_apart([room], [least])
-        fate = "survives" if kind == "roomy" else "loses the tie" if room == least else "is dropped"
+        if kind == "roomy":
+            fate = "survives"
+        else:
+            fate = "loses the tie" if room == least else "is dropped"
         return (
             f"{who}, which does not fit whole. Its crowding distance is {number(room, digits)} and "
             f"the last place takes {number(least, digits)}, so it {fate}."

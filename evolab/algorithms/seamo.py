@@ -1,35 +1,49 @@
 """SEAMO: parents are chosen blindly, and all the pressure lies in who replaces whom.
 
 Christine L. Valenzuela, "A Simple Evolutionary Algorithm for Multi-Objective Optimization (SEAMO)".
+
+The paper maximises profits. Here they are `costs`: objectives turned so that less is always better.
 """
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 from itertools import chain
-from operator import lt
+from typing import Any
 
+from evolab.algorithms.parts.breeding import variation_of
 from evolab.operators.selection import another
-from evolab.operators.variation import Operator, Variation
+from evolab.operators.variation import Operator
 from evolab.options import function_of, one_of
-from evolab.pareto import INFEASIBLE, beats
+from evolab.pareto import INFEASIBLE
+from evolab.pareto import beats as dominates
 from evolab.problems import Problem
 from evolab.steps import (
     Algorithm,
     Individual,
+    Loop,
     Mark,
     Population,
     Roster,
-    Run,
     Search,
     Step,
     Steps,
     frozen,
+    runs_of,
 )
 from evolab.words import count, digits_to_tell_apart, listed, number
 
 FATES = "new best", "dominates first parent", "dominates second parent", "duplicate", "not better"
+
+
+def non_dominated_members(step: Step) -> Population:
+    """The last line of the paper's figure: what a run that ends here has found."""
+    return step.population.front()
+
+
 SEAMO = Algorithm(
     "SEAMO",
     """
@@ -45,10 +59,67 @@ SEAMO = Algorithm(
         else it dies (if elitist)                      # not better, accepted anyway
     until it is time to stop                           # generation
     """,
+    answer=non_dominated_members,
     prefers_permutations=True,
 )
 
 
+def evolve(search: Search, size: int, judge: Callable[[Family], str]) -> Steps:
+    """The paper's figure 1. A member is known by its slot in the population, from 0."""
+    variation = variation_of(search)
+    first_population = yield from search.begin(size)  # random and evaluated; it yields a step too
+    members = Members(first_population, search)  # they record each best-so-far
+    for _ in search.generations():  # until it is time to stop
+        for first in range(size):
+            second = another(first, size, search.rng)
+            parents = members[first].solution, members[second].solution
+            genes = variation.cross_one(*parents, search.rng)
+            genes = variation.mutate_one(genes, search.rng)  # for an order, a single swap
+            child = search.evaluate_one(genes)
+            family = Family(members, first, second, child)
+            fate = judge(family)  # the tests are in `Rules.fate`, just below
+            if fate == "new best":  # replacing also updates the best-so-far
+                yield family.replace(family.slot_for_new_best(), fate)
+            elif fate == "dominates first parent":
+                yield family.replace(first, fate)
+            elif fate == "dominates second parent":
+                yield family.replace(second, fate)
+            elif fate == "accepted anyway":  # only if elitist=False
+                yield family.replace(first, fate)
+            else:  # "duplicate" or "not better"
+                yield family.let_die(fate)
+        yield members.end_generation()
+
+
+@dataclass(frozen=True)
+class Rules:
+    """In the paper all five are on. Switch one off to see what it is for."""
+
+    keep_new_best: bool
+    replace_first_parent: bool
+    replace_second_parent: bool
+    delete_duplicates: bool
+    elitist: bool
+
+    def fate(self, family: Family) -> str:
+        child = family.child
+        first_parent, second_parent = family.parents
+        if self.keep_new_best and family.members.has_new_best(child):
+            return "new best"
+        if self.replace_first_parent and dominates(child.costs, first_parent.costs):
+            fate = "dominates first parent"
+        elif self.replace_second_parent and dominates(child.costs, second_parent.costs):
+            fate = "dominates second parent"
+        elif not self.elitist:
+            fate = "accepted anyway"
+        else:
+            return "not better"
+        if self.delete_duplicates and family.members.has_duplicate(child):
+            return "duplicate"
+        return fate
+
+
+@runs_of(SEAMO)
 def seamo(
     problem: Problem,
     *,
@@ -65,7 +136,7 @@ def seamo(
     delete_duplicates: bool = True,
     elitist: bool = True,
     replacement: Callable[..., str] | None = None,
-) -> Run:
+) -> Loop:
     """Valenzuela's SEAMO. It yields a step for each child, and one to end each generation.
 
     With `patience`, it stops after that many generations in a row without a replacement. The last
@@ -78,104 +149,136 @@ def seamo(
     >>> len([step for step in run if step.kind not in ("start", "generation")])
     10
     """
-    arguments = dict(locals())
-
-    def evolve(search: Search) -> Steps:
-        variation = Variation(search.problem.encoding, crossover, mutation)
-        members, idle = Members((yield from search.begin(population))), 0
-        if isinstance(search.start, Generation):
-            members.best_so_far, idle = search.start.best_so_far, search.start.idle
-        for _ in search.generations():
-            if patience is not None and idle >= patience:
-                return
-            replaced = 0
-            for first in range(population):
-                second = another(first, population, search.rng)
-                parents, best_so_far = (members[first], members[second]), members.best_so_far
-                genes = variation.child(parents[0].solution, parents[1].solution, search.rng)
-                child = search.evaluate_one(genes)
-                kind, slot = (ask if replacement else judge)(child, first, second, members)
-                if slot is not None:
-                    members.replace(slot, child)
-                    replaced += 1
-                family = child, parents, (first, second)
-                yield Child(search.now, kind, members.population, *family, slot, best_so_far)
-            idle = 0 if replaced else idle + 1
-            yield Generation(
-                search.end, "generation", members.population, replaced, idle, members.best_so_far
-            )
-
-    def judge(child: Individual, first: int, second: int, members: Members) -> Verdict:
-        if keep_new_best and any(map(lt, child.costs, members.best_so_far)):
-            return "new best", members.room_for_new_best(child, first, second)
-        if replace_first_parent and beats(child.costs, members[first].costs):
-            verdict = "dominates first parent", first
-        elif replace_second_parent and beats(child.costs, members[second].costs):
-            verdict = "dominates second parent", second
-        elif not elitist:
-            verdict = "accepted anyway", first
-        else:
-            return "not better", None
-        return ("duplicate", None) if delete_duplicates and members.has_twin(child) else verdict
-
-    def ask(child: Individual, first: int, second: int, members: Members) -> Verdict:
-        assert replacement is not None
-        family = child.costs, members[first].costs, members[second].costs
-        kind = replacement(*family, members.best_so_far, members.population.costs)
-        one_of("What replacement returns", kind, FATES)
-        if kind == "new best":
-            return kind, members.room_for_new_best(child, first, second)
-        return kind, {"dominates first parent": first, "dominates second parent": second}.get(kind)
-
     if replacement is not None:
         function_of(
             "replacement", replacement, "child", "first", "second", "best_so_far", "members"
         )
-    return Run(evolve, algorithm=SEAMO, function=seamo, **arguments)
+        return partial(evolve, size=population, judge=partial(ask, replacement))
+    rules = Rules(
+        keep_new_best=keep_new_best,
+        replace_first_parent=replace_first_parent,
+        replace_second_parent=replace_second_parent,
+        delete_duplicates=delete_duplicates,
+        elitist=elitist,
+    )
+    return partial(evolve, size=population, judge=rules.fate)
 
 
-Verdict = tuple[str, int | None]  # the rule that decided, and the slot that the child gets, if any
+def ask(replacement: Callable[..., str], family: Family) -> str:
+    """A student's function in place of the rules."""
+    first, second = family.parents
+    everyone = family.members.population.costs
+    fate = replacement(family.child.costs, first.costs, second.costs, family.best_so_far, everyone)
+    one_of("What replacement returns", fate, FATES)
+    return fate
 
 
 class Members(Roster):
     """The population, with tallies that answer SEAMO's questions without searching through it."""
 
-    def __init__(self, population: Population) -> None:
+    def __init__(self, population: Population, search: Search) -> None:
         super().__init__(population)
-        self.best_so_far: tuple[float, ...] = tuple(population.costs.min(axis=0).tolist())
-        self._tally: Counter[object] = Counter()  # of whole cost vectors, and of single costs
+        self.search = search
+        best_of_these: tuple[float, ...] = tuple(population.costs.min(axis=0).tolist())
+        self.best_so_far = search.recall("best_so_far", best_of_these)  # if the run is resumed
+        self._replacements = 0  # in this generation
+        self._copies: Counter[tuple[float, ...]] = Counter()  # how many members have these costs
+        self._holders: Counter[tuple[int, float]] = Counter()  # and how many this k-th cost
         for member in population:
             self._count(member, +1)
 
+    def has_new_best(self, child: Individual) -> bool:
+        return any(new < best for new, best in zip(child.costs, self.best_so_far))
+
+    def has_duplicate(self, child: Individual) -> bool:
+        return child.costs in self._copies
+
+    def would_lose_a_best(self, slot: int, child: Individual) -> bool:
+        """Does this member alone hold a best-so-far that the child does not match?"""
+        for k, (cost, best) in enumerate(zip(self[slot].costs, self.best_so_far)):
+            holds_it_alone = cost == best and self._holders[k, cost] == 1
+            if holds_it_alone and child.costs[k] > best:
+                return True
+        return False
+
     def replace(self, slot: int, newcomer: Individual) -> None:
+        """The newcomer takes a member's place, and each best-so-far is updated."""
         self._count(self[slot], -1)
         self._count(newcomer, +1)
         self.best_so_far = tuple(map(min, self.best_so_far, newcomer.costs))
+        self._replacements += 1
         super().replace(slot, newcomer)
 
-    def has_twin(self, child: Individual) -> bool:
-        return ("all", child.costs) in self._tally
-
-    def room_for_new_best(self, child: Individual, first: int, second: int) -> int | None:
-        """The first parent's slot, or the second's, or failing both any that costs no record."""
-        slots = chain([first, second], range(len(self)))
-        return next((slot for slot in slots if not self._keeps_a_record(self[slot], child)), None)
-
-    def _keeps_a_record(self, member: Individual, child: Individual) -> bool:
-        return any(
-            cost == self.best_so_far[k] < child.costs[k] and self._tally[k, cost] == 1
-            for k, cost in enumerate(member.costs)
+    def end_generation(self) -> Generation:
+        replacements = self._replacements
+        self._replacements = 0
+        self.search.note_change(replacements > 0)
+        self.search.keep(best_so_far=self.best_so_far)
+        return Generation(
+            self.search.end,
+            "generation",
+            self.population,
+            replacements=replacements,
+            idle=self.search.idle,
+            best_so_far=self.best_so_far,
         )
 
     def _count(self, member: Individual, change: int) -> None:
-        for key in ("all", member.costs), *enumerate(member.costs):
-            self._tally[key] += change
-            if not self._tally[key]:
-                del self._tally[key]
+        tally(self._copies, member.costs, change)
+        for k, cost in enumerate(member.costs):
+            tally(self._holders, (k, cost), change)
+
+
+def tally(counter: Counter[Any], key: object, change: int) -> None:
+    counter[key] += change
+    if counter[key] == 0:
+        del counter[key]  # or a long run would fill the memory with noughts
+
+
+class Family:
+    """A child and its parents, as things stood when it was born."""
+
+    def __init__(self, members: Members, first: int, second: int, child: Individual) -> None:
+        self.members = members
+        self.slots = first, second
+        self.parents = members[first], members[second]
+        self.child = child
+        self.best_so_far = members.best_so_far
+
+    def slot_for_new_best(self) -> int | None:
+        """A parent's, unless that would lose another objective's best.
+
+        With three objectives, which the paper does not consider, both parents may hold one. Then
+        it is any member's that holds none; and if there is no such member, the child dies.
+        """
+        for slot in chain(self.slots, range(len(self.members))):
+            if not self.members.would_lose_a_best(slot, self.child):
+                return slot
+        return None
+
+    def replace(self, slot: int | None, fate: str) -> Verdict:
+        if slot is not None:
+            self.members.replace(slot, self.child)
+        return self._report(fate, slot)
+
+    def let_die(self, fate: str) -> Verdict:
+        return self._report(fate, None)
+
+    def _report(self, fate: str, slot: int | None) -> Verdict:
+        return Verdict(
+            self.members.search.now,
+            fate,
+            self.members.population,
+            child=self.child,
+            parents=self.parents,
+            parent_slots=self.slots,
+            replaced=slot,
+            best_so_far=self.best_so_far,
+        )
 
 
 @frozen
-class Child(Step):
+class Verdict(Step):
     child: Individual
     parents: tuple[Individual, Individual]
     parent_slots: tuple[int, int]
@@ -192,7 +295,7 @@ class Child(Step):
             f"parent {slot} {parent.describe(digits)}"
             for slot, parent in zip(self.parent_slots, self.parents)
         )
-        wins = [beats(self.child.costs, parent.costs) for parent in self.parents]
+        wins = [dominates(self.child.costs, parent.costs) for parent in self.parents]
         match self.kind:
             case "new best":
                 return f"{child} {self._records()}, {self._whom_it_replaces()}."
@@ -220,16 +323,14 @@ class Child(Step):
 
     def marks(self) -> list[Mark]:
         first, second = self.parent_slots
-        return [
+        marks = [
             Mark("parent", self.parents[0], f"parent {first}"),
             Mark("mate", self.parents[1], f"parent {second}"),
             Mark("child", self.child, "child"),
-            *(
-                [Mark("other", self.population[self.twin], f"member {self.twin}")]
-                if self.kind == "duplicate"
-                else []
-            ),
         ]
+        if self.kind == "duplicate":
+            marks.append(Mark("other", self.population[self.twin], f"member {self.twin}"))
+        return marks
 
     def _records(self) -> str:
         if self.best_so_far[0] >= INFEASIBLE:
@@ -265,9 +366,9 @@ class Generation(Step):
     best_so_far: tuple[float, ...]
 
     def explain(self) -> str:
-        tired = self.options["patience"] is not None and self.idle >= self.options["patience"]
-        return (
-            f"Generation {self.generation} ends after {count(self.replacements, 'replacement')}: "
-            f"{self._standing()}"
-            + (f" Nothing has changed for {count(self.idle, 'generation')}: stop." if tired else "")
-        )
+        replacements = count(self.replacements, "replacement")
+        sentence = f"Generation {self.generation} ends after {replacements}: {self._standing()}"
+        patience = self.options["patience"]
+        if patience is not None and self.idle >= patience:
+            sentence += f" Nothing has changed for {count(self.idle, 'generation')}: stop."
+        return sentence

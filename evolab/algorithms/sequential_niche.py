@@ -6,17 +6,37 @@ Function Optimization".
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
-from evolab.algorithms.niches import GENTLE, Scale, best_member, distances_between, usual_radius
-from evolab.algorithms.phases import Criterion, select, vary
+from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.niches import (
+    GENTLE,
+    Scale,
+    best_member,
+    distances_between,
+    usual_radius,
+)
+from evolab.algorithms.parts.phases import Criterion, select, vary
 from evolab.arrays import Array, Floats
-from evolab.operators.variation import Operator, Variation
+from evolab.operators.variation import Operator
 from evolab.options import positive, whole_number
 from evolab.problems import Problem
 from evolab.problems.encodings import Encoding
-from evolab.steps import Algorithm, Mark, Population, Run, Search, Step, Steps, frozen
+from evolab.steps import (
+    Algorithm,
+    Loop,
+    Mark,
+    Population,
+    Search,
+    Step,
+    Steps,
+    frozen,
+    runs_of,
+)
 from evolab.steps.algorithm import takes_one_objective
+from evolab.steps.step import Moment
 from evolab.words import count
 
 
@@ -27,20 +47,45 @@ def peaks_found(step: Step) -> Population:
 SEQUENTIAL_NICHE = Algorithm(
     "Sequential niche",
     """
-    for each niche wanted
-      make N random solutions                      # start, restart
-      repeat, for its share of the generations
-        derate fitness near the peaks found        # derate
-        choose parents by tournaments              # select, tournament
-        cross and mutate them to make children     # vary, crossed, copied
-        the children replace all but the best      # replace
-      record the best as a peak                    # peak found
+    make N random solutions                        # start
+    repeat, until there are enough peaks
+      if a peak was just found, start afresh       # restart
+      derate fitness near the peaks found          # derate
+      choose parents by tournaments                # select, tournament
+      cross and mutate them to make children       # vary, crossed, copied
+      the children replace all but the best        # replace
+      if this niche's time is up, that is a peak   # peak found
     """,
     answer=peaks_found,
     check=takes_one_objective,
 )
 
 
+def evolve(search: Search, size: int, niches: int, radius: float | None) -> Steps:
+    variation = variation_of(search, changes=GENTLE)
+    members = yield from search.begin(size)
+    land = Landscape(search, members, radius)
+    for _ in search.generations():
+        if land.peaks and len(land.peaks) >= niches:
+            return
+        if land.peak_just_found:
+            members = search.random_population(size)
+            yield land.report(search.now, "restart", members)
+        yield land.report(search.now, "derate", members)
+        by_fitness = Criterion("derated fitness", land.fitness(members), more_is_better=True)
+        parents = yield from select(search, members, 2 * (size - 1), by_fitness, archive=land.peaks)
+        children = yield from vary(search, members, variation, parents, archive=land.peaks)
+        members = land.best_of(members) + children
+        if time_is_up(search, niches):
+            yield land.report(search.now, "replace", members)
+            land.end_generation(new_peak=land.best_of(members))
+            yield land.report(search.end, "peak found", members)
+        else:
+            land.end_generation(new_peak=None)
+            yield land.report(search.end, "replace", members)
+
+
+@runs_of(SEQUENTIAL_NICHE)
 def sequential_niche(
     problem: Problem,
     *,
@@ -54,53 +99,57 @@ def sequential_niche(
     mutation: Operator | None = None,
     crossover_rate: float = 0.9,
     mutation_rate: float | None = None,
-) -> Run:
+) -> Loop:
     """A simple GA, run once for each of `niches`; they share the `generations`, at least one each.
 
     The radius is 0.1 for real vectors and 0.3 otherwise, unless given. The result has the peaks in
     the order found, with their true objective values.
     """
-    arguments = dict(locals())
-
-    def evolve(search: Search) -> Steps:
-        encoding, operators = problem.encoding, (crossover, mutation, crossover_rate, mutation_rate)
-        variation = Variation(encoding, *operators, changes=GENTLE)
-        members = yield from search.begin(population)
-        scale, reach = Scale.of(search, members.costs), radius or usual_radius(encoding)
-        resumed = search.start if isinstance(search.start, Derated) else None
-        peaks = resumed.archive if resumed else None
-        exhausted = resumed is not None and resumed.kind == "peak found"
-
-        def report(kind: str, ends: bool = False) -> Derated:
-            fitness = scale.fitness(members.costs[:, 0])
-            factors = derating(encoding, members.solutions, peaks, reach)
-            moment = search.end if ends else search.now
-            return Derated(moment, kind, members, scale, reach, fitness * factors, archive=peaks)
-
-        for generation in search.generations():
-            if len(peaks or ()) >= niches:
-                return
-            if exhausted:
-                members = search.random_population(population)
-                yield report("restart")
-            yield (step := report("derate"))
-            score = Criterion("derated fitness", step.derated_fitness, more_is_better=True)
-            parents = yield from select(search, members, 2 * (population - 1), score, archive=peaks)
-            children = yield from vary(search, members, variation, parents, archive=peaks)
-            members = members.take([step.leader]) + children
-            exhausted = (
-                generation * niches // generations > (generation - 1) * niches // generations
-            )
-            yield (step := report("replace", ends=not exhausted))
-            if exhausted:
-                peak = members.take([step.leader])
-                peaks = peaks + peak if peaks else peak
-                yield report("peak found", ends=True)
-
     whole_number("niches", niches)
     if radius is not None:
         positive("radius", radius)
-    return Run(evolve, algorithm=SEQUENTIAL_NICHE, function=sequential_niche, **arguments)
+    return partial(evolve, size=population, niches=niches, radius=radius)
+
+
+def time_is_up(search: Search, niches: int) -> bool:
+    """Is this the last generation of a niche's share?"""
+    now = search.generation
+    total = search.setup.generations
+    return now * niches // total > (now - 1) * niches // total
+
+
+class Landscape:
+    """Fitness as the search sees it: flattened around each peak that it has found."""
+
+    def __init__(self, search: Search, members: Population, radius: float | None) -> None:
+        self.search = search
+        self.scale = Scale.of(search, members.costs)
+        self.radius = radius or usual_radius(search.problem.encoding)
+        self.peaks: Population | None = search.recall("peaks", None)
+        self.peak_just_found = search.recall("peak_just_found", False)
+
+    def fitness(self, members: Population) -> Floats:
+        factors = derating(self.search.problem.encoding, members.solutions, self.peaks, self.radius)
+        return self.scale.fitness(members.costs[:, 0]) * factors
+
+    def best_of(self, members: Population) -> Population:
+        return members.take([int(self.fitness(members).argmax())])
+
+    def end_generation(self, new_peak: Population | None) -> None:
+        self.peak_just_found = new_peak is not None
+        self.peaks = self.peaks + new_peak if self.peaks else new_peak
+        self.search.keep(peaks=self.peaks, peak_just_found=self.peak_just_found)
+
+    def report(self, moment: Moment, kind: str, members: Population) -> Derated:
+        return Derated(
+            moment,
+            kind,
+            members,
+            archive=self.peaks,
+            scale=self.scale,
+            radius=self.radius,
+            derated_fitness=self.fitness(members),
+        )
 
 
 def derating(

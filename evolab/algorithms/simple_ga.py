@@ -1,12 +1,16 @@
 """A plain genetic algorithm for one objective: the baseline that the niching methods improve on."""
 
-from evolab.algorithms.niches import GENTLE, Census, best_member
-from evolab.algorithms.phases import Criterion, select, vary
-from evolab.operators.variation import Operator, Variation
+from functools import partial
+
+from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.niches import GENTLE, Census, best_member
+from evolab.algorithms.parts.phases import Criterion, select, vary
+from evolab.operators.variation import Operator
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Run, Search, Step, Steps
+from evolab.steps import Algorithm, Loop, Population, Search, Step, Steps, runs_of
 from evolab.steps.algorithm import takes_one_objective
 
+REPLACED = "The children replace everyone but the best member."
 SIMPLE_GA = Algorithm(
     "Simple GA",
     """
@@ -21,6 +25,18 @@ SIMPLE_GA = Algorithm(
 )
 
 
+def evolve(search: Search, size: int) -> Steps:
+    variation = variation_of(search, changes=GENTLE)
+    members = yield from search.begin(size)
+    for _ in search.generations():
+        parents = yield from select(search, members, 2 * (size - 1), *criteria(search, members))
+        children = yield from vary(search, members, variation, parents)
+        best = members.take([int(members.costs.argmin())])
+        members = best + children
+        yield Census(search.end, "replace", members, sentence=REPLACED)
+
+
+@runs_of(SIMPLE_GA)
 def simple_ga(
     problem: Problem,
     *,
@@ -32,7 +48,7 @@ def simple_ga(
     mutation: Operator | None = None,
     crossover_rate: float = 0.9,
     mutation_rate: float | None = None,
-) -> Run:
+) -> Loop:
     """A generational GA with binary tournaments, which keeps its best member. That is its result.
 
     >>> import evolab as ev
@@ -40,23 +56,13 @@ def simple_ga(
     >>> result.solutions.round(3).tolist()
     [[0.1]]
     """
-    arguments = dict(locals())
-
-    def evolve(search: Search) -> Steps:
-        operators = crossover, mutation, crossover_rate, mutation_rate
-        variation = Variation(problem.encoding, *operators, changes=GENTLE)
-        members = yield from search.begin(population)
-        name, maximize = problem.objective_names[0], problem.maximize[0]
-        for _ in search.generations():
-            criteria = [Criterion(name, members.objectives[:, 0], maximize)]
-            if members.violations.any():
-                criteria.insert(0, Criterion("violation", members.violations))
-            parents = yield from select(search, members, 2 * (population - 1), *criteria)
-            children = yield from vary(search, members, variation, parents)
-            members = members.take([int(members.costs.argmin())]) + children
-            yield Census(search.end, "replace", members, sentence=REPLACED)
-
-    return Run(evolve, algorithm=SIMPLE_GA, function=simple_ga, **arguments)
+    return partial(evolve, size=population)
 
 
-REPLACED = "The children replace everyone but the best member."
+def criteria(search: Search, members: Population) -> list[Criterion]:
+    """The objective; and before it, if anyone is infeasible, the violation."""
+    problem = search.problem
+    objective = Criterion(problem.objective_names[0], members.objectives[:, 0], problem.maximize[0])
+    if members.violations.any():
+        return [Criterion("violation", members.violations), objective]
+    return [objective]

@@ -6,14 +6,28 @@ Dominated Hypervolume".
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
+from evolab.algorithms.parts.breeding import variation_of
 from evolab.arrays import Floats, Indices
 from evolab.operators.variation import Operator, Variation
 from evolab.options import whole_number
 from evolab.pareto import front_numbers, normalised
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Individual, Mark, Population, Run, Search, Step, Steps, frozen
+from evolab.steps import (
+    Algorithm,
+    Individual,
+    Loop,
+    Mark,
+    Population,
+    Search,
+    Step,
+    Steps,
+    frozen,
+    runs_of,
+)
 from evolab.steps.algorithm import takes_several_objectives
 from evolab.words import count, number
 
@@ -43,6 +57,24 @@ SMS_EMOA = Algorithm(
 )
 
 
+def evolve(search: Search, size: int, brood: int) -> Steps:
+    variation = variation_of(search)
+    members = yield from search.begin(size)
+    for _ in search.generations():
+        for born in range(0, size, brood):
+            children = breed(search, members, variation, how_many=min(brood, size - born))
+            pool = Pool(search, members + children)  # sorted into fronts
+            for _ in range(len(children)):
+                front = pool.last_front()
+                if len(front) == 1:
+                    yield pool.remove_least("last front", front)
+                else:
+                    yield pool.remove_least("least volume", front)
+            members = pool.survivors
+        yield Step(search.end, "generation", members)
+
+
+@runs_of(SMS_EMOA)
 def sms_emoa(
     problem: Problem,
     *,
@@ -55,43 +87,58 @@ def sms_emoa(
     mutation: Operator | None = None,
     crossover_rate: float = 0.9,
     mutation_rate: float | None = None,
-) -> Run:
+) -> Loop:
     """SMS-EMOA. It yields a step for each removal, and gets slow beyond four objectives.
 
     A larger `brood` adds that many children before removing as many, still one at a time. That is
     several times quicker, and with `brood=population` it is what pymoo does.
     """
-    arguments = dict(locals())
-
-    def evolve(search: Search) -> Steps:
-        rng = search.rng
-        variation = Variation(problem.encoding, crossover, mutation, crossover_rate, mutation_rate)
-        members = yield from search.begin(population)
-        for _ in search.generations():
-            for born in range(0, population, brood):
-                parents = (rng.random((2, min(brood, population - born))) * population).astype(int)
-                firsts, seconds = members.solutions[parents]
-                crossed, _ = variation.cross(firsts, seconds, rng)
-                pool = members + search.evaluate(variation.mutate(crossed, rng))
-                ranks, alive = front_numbers(pool.costs), np.ones(len(pool), dtype=bool)
-                front = np.empty(0, dtype=np.intp)
-                for _ in range(len(pool) - population):
-                    if not len(front):
-                        front = np.flatnonzero(ranks == ranks[alive].max())
-                        front = front[pool.costs[front, 0].argsort(kind="stable")]
-                    volumes = contributions(pool.costs[front])
-                    loser = int(volumes.argmin())
-                    alive[front[loser]] = False
-                    members, kind = (
-                        pool.take(alive),
-                        "least volume" if len(front) > 1 else "last front",
-                    )
-                    yield Removal(search.now, kind, members, pool, front, volumes, loser)
-                    front = front[alive[front]]
-            yield Step(search.end, "generation", members)
-
     whole_number("brood", brood)
-    return Run(evolve, algorithm=SMS_EMOA, function=sms_emoa, **arguments)
+    return partial(evolve, size=population, brood=brood)
+
+
+def breed(search: Search, members: Population, variation: Variation, how_many: int) -> Population:
+    """Children of parents who are chosen blindly."""
+    parents = (search.rng.random((2, how_many)) * len(members)).astype(int)
+    firsts, seconds = members.solutions[parents]
+    crossed, _ = variation.cross(firsts, seconds, search.rng)
+    return search.evaluate(variation.mutate(crossed, search.rng))
+
+
+class Pool:
+    """Members and children in their fronts, from which the worst are removed one by one."""
+
+    def __init__(self, search: Search, everyone: Population) -> None:
+        self.search = search
+        self.everyone = everyone
+        self.survivors = everyone
+        self._ranks = front_numbers(everyone.costs)
+        self._alive = np.ones(len(everyone), dtype=bool)
+        self._front = np.empty(0, dtype=np.intp)
+
+    def last_front(self) -> Indices:
+        """Its rows, in order of the first objective."""
+        self._front = self._front[self._alive[self._front]]
+        if len(self._front) == 0:
+            rows = np.flatnonzero(self._ranks == self._ranks[self._alive].max())
+            self._front = rows[self.everyone.costs[rows, 0].argsort(kind="stable")]
+        return self._front
+
+    def remove_least(self, kind: str, front: Indices) -> Removal:
+        """Remove whoever adds least to the front's hypervolume."""
+        volumes = contributions(self.everyone.costs[front])
+        position = int(volumes.argmin())
+        self._alive[front[position]] = False
+        self.survivors = self.everyone.take(self._alive)
+        return Removal(
+            self.search.now,
+            kind,
+            self.survivors,
+            pool=self.everyone,
+            front=front,
+            volumes=volumes,
+            position=position,
+        )
 
 
 def contributions(front: Floats) -> Floats:
@@ -103,7 +150,8 @@ def contributions(front: Floats) -> Floats:
     [inf, 6.0, inf]
     """
     if front.shape[1] == 2:
-        (f1, f2), volumes = front.T, np.full(len(front), np.inf)
+        f1, f2 = front.T
+        volumes = np.full(len(front), np.inf)
         volumes[1:-1] = (f1[2:] - f1[1:-1]) * (f2[:-2] - f2[1:-1])
         return volumes
     import moocore
@@ -124,10 +172,8 @@ class Removal(Step):
         return self.pool[self.front[self.position]]
 
     def explain(self) -> str:
-        who, rule = (
-            f"{self._name().capitalize()} {self.loser.describe()}",
-            self._on_constraints(self.loser),
-        )
+        who = f"{self._name().capitalize()} {self.loser.describe()}"
+        rule = self._on_constraints(self.loser)
         if self.kind == "last front":
             return f"{who} is alone in the last front, so it goes.{rule}"
         least, second = np.sort(self.volumes)[:2]

@@ -7,19 +7,32 @@ and the Strength Pareto Approach".
 from __future__ import annotations
 
 from collections.abc import Generator
+from functools import partial
 
 import numpy as np
 
-from evolab.algorithms.phases import Criterion, Renewed, select, vary, zitzler_variation
-from evolab.algorithms.repair import repairs
+from evolab.algorithms.parts.breeding import zitzler_variation
+from evolab.algorithms.parts.phases import Criterion, Renewed, select, vary
+from evolab.algorithms.parts.repair import repairs
 from evolab.archives import Unbounded
 from evolab.archives.clustering import Cluster, clusters, representative
 from evolab.arrays import Floats, Mask
 from evolab.operators.variation import Operator
 from evolab.options import whole_number
-from evolab.pareto import covers, first_front
+from evolab.pareto import covers
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Mark, Phase, Population, Run, Search, Step, Steps, frozen
+from evolab.steps import (
+    Algorithm,
+    Loop,
+    Mark,
+    Phase,
+    Population,
+    Search,
+    Step,
+    Steps,
+    frozen,
+    runs_of,
+)
 from evolab.steps.algorithm import takes_several_objectives
 from evolab.words import count, number
 
@@ -44,6 +57,26 @@ SPEA = Algorithm(
 )
 
 
+def evolve(search: Search, size: int, capacity: int) -> Steps:
+    variation = zitzler_variation(search)
+    members = yield from search.begin(size)
+    elite = search.first_archive
+    for _ in search.generations():
+        if not elite:  # the first time: archive the best
+            elite = yield from offer_front(search, members, None)
+            elite = yield from cluster(search, members, elite, capacity)
+        fitness = yield from assign_fitness(search, members, elite)
+        pool = members + elite
+        by_fitness = Criterion("fitness", fitness)
+        parents = yield from select(search, members, 2 * size, by_fitness, pool=pool, archive=elite)
+        members = yield from vary(search, members, variation, parents, pool=pool, archive=elite)
+        yield from repairs(search, members, elite)
+        elite = yield from offer_front(search, members, elite)
+        elite = yield from cluster(search, members, elite, capacity)
+        yield Renewed(search.end, "generation", members, archive=elite)
+
+
+@runs_of(SPEA)
 def spea(
     problem: Problem,
     *,
@@ -56,52 +89,57 @@ def spea(
     mutation: Operator | None = None,
     crossover_rate: float = 0.8,
     mutation_rate: float | None = None,
-) -> Run:
+) -> Loop:
     """The strength Pareto evolutionary algorithm. Its result is its archive.
 
     Bits flip with chance 0.01 unless told otherwise.
     """
-    arguments = dict(locals())
-
-    def evolve(search: Search) -> Steps:
-        variation = zitzler_variation(problem, crossover, mutation, crossover_rate, mutation_rate)
-        members = yield from search.begin(population)
-        elite = search.start.archive if search.start else None
-        for _ in search.generations():
-            elite = elite or (yield from update(search, members, None))
-            covered = covers(elite.costs, members.costs)
-            strength = covered.sum(axis=1) / (population + 1)
-            fitness = np.concatenate([1 + (strength[:, None] * covered).sum(axis=0), strength])
-            yield Strength(search.now, "fitness", members, covered, fitness, archive=elite)
-            pool, score = members + elite, Criterion("fitness", fitness)
-            parents = yield from select(
-                search, members, 2 * population, score, pool=pool, archive=elite
-            )
-            members = yield from vary(search, members, variation, parents, pool=pool, archive=elite)
-            yield from repairs(search, members, elite)
-            elite = yield from update(search, members, elite)
-            yield Renewed(search.end, "generation", members, archive=elite)
-
-    def update(
-        search: Search, members: Population, elite: Population | None
-    ) -> Generator[Step, None, Population]:
-        growing = Unbounded()
-        growing.take_over(elite)
-        yield from growing.admit_all(search, members.take(first_front(members.costs)), members)
-        crowd = growing.members
-        assert crowd is not None
-        if len(crowd) <= archive:
-            return crowd
-        groups = clusters(crowd.costs, archive)
-        kept = np.array([representative(crowd.costs, group) for group in groups])
-        elite = crowd.take(kept)
-        yield Cluster(
-            search.now, "cluster", members, crowd, (*map(tuple, groups),), kept, archive=elite
-        )
-        return elite
-
     whole_number("archive", archive, most=5000)
-    return Run(evolve, algorithm=SPEA, function=spea, **arguments)
+    return partial(evolve, size=population, capacity=archive)
+
+
+def assign_fitness(
+    search: Search, members: Population, elite: Population
+) -> Generator[Step, None, Floats]:
+    """Returns the fitness of the members, and then of the archive."""
+    covered = covers(elite.costs, members.costs)
+    strength = covered.sum(axis=1) / (len(members) + 1)
+    weakness = 1 + (strength[:, None] * covered).sum(axis=0)
+    fitness = np.concatenate([weakness, strength])
+    yield Strength(search.now, "fitness", members, archive=elite, covered=covered, fitness=fitness)
+    return fitness
+
+
+def offer_front(
+    search: Search, members: Population, elite: Population | None
+) -> Generator[Step, None, Population]:
+    """Returns the archive, however large it has grown."""
+    archive = Unbounded()
+    archive.take_over(elite)
+    yield from archive.admit_front(search, members)
+    assert archive.members is not None
+    return archive.members
+
+
+def cluster(
+    search: Search, members: Population, crowd: Population, capacity: int
+) -> Generator[Step, None, Population]:
+    """Returns the archive, cut down to its capacity."""
+    if len(crowd) <= capacity:
+        return crowd
+    groups = clusters(crowd.costs, capacity)
+    kept = np.array([representative(crowd.costs, group) for group in groups])
+    elite = crowd.take(kept)
+    yield Cluster(
+        search.now,
+        "cluster",
+        members,
+        archive=elite,
+        before=crowd,
+        groups=tuple(tuple(group) for group in groups),
+        kept=kept,
+    )
+    return elite
 
 
 @frozen
@@ -122,7 +160,8 @@ class Strength(Phase):
         return ["covered"] * len(self.population) + ["strength"] * len(self.covered)
 
     def explain_one(self, index: int) -> str:
-        size, fitness = len(self.population), number(self.fitness[index], 3)
+        size = len(self.population)
+        fitness = number(self.fitness[index], 3)
         if index < size:
             return (
                 f"Member {index} is covered by {count(int(self.covered[:, index].sum()), 'archive member')}"

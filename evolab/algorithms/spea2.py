@@ -7,23 +7,36 @@ Algorithm".
 from __future__ import annotations
 
 from collections.abc import Generator
+from functools import partial
 
 import numpy as np
 
-from evolab.algorithms.phases import Criterion, select, vary
+from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.phases import Criterion, select, vary
 from evolab.arrays import Floats, Indices, distances
-from evolab.operators.variation import Operator, Variation
+from evolab.operators.variation import Operator
 from evolab.options import whole_number
 from evolab.pareto import dominance, normalised
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Mark, Phase, Population, Run, Search, Step, Steps, frozen
+from evolab.steps import (
+    Algorithm,
+    Loop,
+    Mark,
+    Phase,
+    Population,
+    Search,
+    Step,
+    Steps,
+    frozen,
+    runs_of,
+)
 from evolab.steps.algorithm import takes_several_objectives
 from evolab.words import count, number
 
 SPEA2 = Algorithm(
     "SPEA2",
     """
-    make N random solutions                           # start
+    make N random solutions; archive the best         # start
     repeat
       tournaments in the archive: lower fitness wins  # select, tournament
       cross and mutate to make N children             # vary, crossed, copied
@@ -38,6 +51,25 @@ SPEA2 = Algorithm(
 )
 
 
+def evolve(search: Search, size: int, capacity: int) -> Steps:
+    variation = variation_of(search)
+    members = yield from search.begin(size)
+    elite = search.first_archive
+    fitness: Floats | None = search.recall("elite_fitness", None)
+    for _ in search.generations():
+        if elite is None or fitness is None:  # the first time: archive the best
+            scores, gaps = yield from score(search, members, pool=members)
+            elite, fitness = yield from next_archive(search, scores, gaps, capacity, last=False)
+        by_fitness = Criterion("fitness", fitness)
+        parents = yield from select(
+            search, members, 2 * size, by_fitness, pool=elite, archive=elite
+        )
+        members = yield from vary(search, members, variation, parents, pool=elite, archive=elite)
+        scores, gaps = yield from score(search, members, pool=members + elite)
+        elite, fitness = yield from next_archive(search, scores, gaps, capacity, last=True)
+
+
+@runs_of(SPEA2)
 def spea2(
     problem: Problem,
     *,
@@ -50,52 +82,58 @@ def spea2(
     mutation: Operator | None = None,
     crossover_rate: float = 0.9,
     mutation_rate: float | None = None,
-) -> Run:
+) -> Loop:
     """SPEA2, with an `archive` as large as the population unless given.
 
     Distances are measured with each objective's range as 1, so that its units do not matter.
     """
-    arguments = dict(locals())
-
-    def evolve(search: Search) -> Steps:
-        variation = Variation(problem.encoding, crossover, mutation, crossover_rate, mutation_rate)
-        members = yield from search.begin(population)
-        latest = search.start if isinstance(search.start, Environment) else None
-        for _ in search.generations():
-            latest = latest or (yield from choose_archive(search, members, members, ends=False))
-            elite, score = (
-                latest.pool.take(latest.kept),
-                Criterion("fitness", latest.fitness[latest.kept]),
-            )
-            parents = yield from select(
-                search, members, 2 * population, score, pool=elite, archive=elite
-            )
-            members = yield from vary(
-                search, members, variation, parents, pool=elite, archive=elite
-            )
-            latest = yield from choose_archive(search, members, members + elite, ends=True)
-
-    def choose_archive(
-        search: Search, members: Population, pool: Population, ends: bool
-    ) -> Generator[Step, None, Environment]:
-        dominates, size = dominance(pool.costs), archive or population
-        raw = dominates.sum(axis=1, dtype=float) @ dominates
-        scaled = normalised(pool.costs)
-        gaps = distances(scaled, scaled)
-        k = min(int(np.sqrt(len(pool))), len(pool) - 1)
-        fitness = raw + 1 / (np.partition(gaps, k, axis=1)[:, k] + 2)
-        yield Scores(search.now, "fitness", members, pool, fitness)
-        kept, drops = fitness.argsort(kind="stable")[:size], []
-        if len(best := np.flatnonzero(raw == 0)) > size:
-            drops = [(best[i], best[j], gap) for i, j, gap in truncate(gaps[best][:, best], size)]
-            kept = np.setdiff1d(best, [row for row, _, _ in drops])
-        moment, data = search.end if ends else search.now, (pool, fitness, kept, tuple(drops))
-        yield (step := Environment(moment, "survive", members, *data, archive=pool.take(kept)))
-        return step
-
     if archive is not None:
         whole_number("archive", archive, most=2500)
-    return Run(evolve, algorithm=SPEA2, function=spea2, **arguments)
+    return partial(evolve, size=population, capacity=archive or population)
+
+
+def score(
+    search: Search, members: Population, pool: Population
+) -> Generator[Step, None, tuple[Scores, Floats]]:
+    """Returns the step, and the distance between every two in the pool."""
+    dominates = dominance(pool.costs)
+    strength = dominates.sum(axis=1, dtype=float)
+    raw_fitness = strength @ dominates
+    scaled = normalised(pool.costs)
+    k = min(int(np.sqrt(len(pool))), len(pool) - 1)
+    gaps = distances(scaled, scaled)
+    density = 1 / (np.partition(gaps, k, axis=1)[:, k] + 2)  # by the k-th nearest neighbour
+    scores = Scores(search.now, "fitness", members, pool=pool, fitness=raw_fitness + density)
+    yield scores
+    return scores, gaps
+
+
+def next_archive(
+    search: Search, scores: Scores, gaps: Floats, capacity: int, last: bool
+) -> Generator[Step, None, tuple[Population, Floats]]:
+    """Returns the archive and its fitness. `last` says that this ends the generation."""
+    pool = scores.pool
+    fitness = scores.fitness
+    best = np.flatnonzero(fitness < 1)  # the non-dominated
+    if len(best) <= capacity:
+        drops = []
+        kept = fitness.argsort(kind="stable")[:capacity]
+    else:
+        drops = [(best[i], best[j], gap) for i, j, gap in truncate(gaps[best][:, best], capacity)]
+        kept = np.setdiff1d(best, [row for row, _, _ in drops])
+    elite = pool.take(kept)
+    search.keep(elite_fitness=fitness[kept])
+    yield Environment(
+        search.end if last else search.now,
+        "survive",
+        scores.population,
+        archive=elite,
+        pool=pool,
+        fitness=fitness,
+        kept=kept,
+        drops=tuple(drops),
+    )
+    return elite, fitness[kept]
 
 
 def truncate(gaps: Floats, size: int) -> list[tuple[int, int, float]]:
@@ -104,13 +142,15 @@ def truncate(gaps: Floats, size: int) -> list[tuple[int, int, float]]:
     Of the closest two, the one whose next neighbour is nearer goes, and so on if that ties too.
     """
     np.fill_diagonal(gaps, np.inf)
-    nearest, drops = gaps.min(axis=1), []
+    nearest = gaps.min(axis=1)
+    drops = []
     for _ in range(len(gaps) - size):
         closest = np.flatnonzero(nearest == nearest.min())
         _, row = min(zip(np.sort(gaps[closest]).tolist(), closest.tolist()))
         drops.append((row, int(gaps[row].argmin()), float(nearest[row])))
         bereaved = np.flatnonzero((gaps[row] == nearest) & (nearest < np.inf))
-        gaps[row] = gaps[:, row] = nearest[row] = np.inf
+        gaps[row] = gaps[:, row] = np.inf
+        nearest[row] = np.inf
         nearest[bereaved] = gaps[bereaved].min(axis=1)
     return drops
 

@@ -18,7 +18,8 @@ class Clustering(Archive):
     def evict(self, crowd: Population) -> tuple[int, float]:
         gaps = distances(crowd.costs, crowd.costs)
         np.fill_diagonal(gaps, np.inf)
-        return max(divmod(int(gaps.argmin()), len(gaps))), float(gaps.min())
+        closest_pair = np.unravel_index(gaps.argmin(), gaps.shape)
+        return int(max(closest_pair)), float(gaps.min())
 
 
 def clusters(points: Floats, how_many: int) -> list[list[int]]:
@@ -64,7 +65,8 @@ class Cluster(Phase):
 
     def explain_one(self, index: int) -> str:
         number = self._shared()[index]
-        group, kept = self.groups[number], self.before[self.kept[number]].describe()
+        group = self.groups[number]
+        kept = self.before[self.kept[number]].describe()
         dropped = [self.before[row].describe() for row in group if row != self.kept[number]]
         why = "the older" if len(group) == 2 else "nearest to the others on average"
         return f"In a cluster of {len(group)}, {kept} is {why} and stays; out goes {listed(dropped, 3)}."

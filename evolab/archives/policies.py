@@ -5,7 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.archives.archive import Archive, Offer
+from evolab.archives.archive import Archive
+from evolab.archives.offer import Offer
 from evolab.arrays import Array, Direction
 from evolab.pareto import crowding
 from evolab.steps import Population

@@ -14,7 +14,6 @@ from typing import Any
 import joblib
 from numpy.typing import ArrayLike
 
-from evolab.algorithms.cpos import CPOS
 from evolab.arrays import as_numbers
 from evolab.experiments.folder import Folder
 from evolab.experiments.study import Study
@@ -47,7 +46,8 @@ def compare(
     `workers` is a number of processes (-1 for all cores) or a Dask client, and never changes a
     result. A `folder` keeps each finished run, so the same call resumes an interrupted study.
     """
-    makers, numbers = _named(algorithms), _seeds(seeds)
+    makers = _named(algorithms)
+    numbers = _seeds(seeds)
     runs = {name: _sample_run(maker, problem, numbers) for name, maker in makers.items()}
     budget = (
         _least_budget(runs) if evaluations is None else whole_number("evaluations", evaluations)
@@ -98,12 +98,16 @@ def compare(
             f"{count(len(failures), 'run')} failed and will be left out. The first was {first}",
             stacklevel=2,
         )
-    return Study(problem, trials, budget, corner)
+    study = Study(problem, trials, budget, corner)
+    for caution in study.cautions():
+        warnings.warn(caution, stacklevel=2)
+    return study
 
 
 def _perform(jobs: dict[tuple[str, int], partial[Trial]], workers: Any) -> Iterator[Trial]:
     """Each trial as soon as it is finished. Without `workers`, joblib's own configuration applies."""
-    left, on_dask = dict(jobs), hasattr(workers, "scheduler_info")
+    left = dict(jobs)
+    on_dask = hasattr(workers, "scheduler_info")
     try:
         with joblib.parallel_config("dask", client=workers) if on_dask else nullcontext():
             pool = joblib.Parallel(
@@ -168,9 +172,10 @@ def _sample_run(maker: Maker, problem: Problem, seeds: list[int]) -> Run | None:
             ):
                 raise
         else:
-            if run.algorithm is CPOS:
+            if run.algorithm.finds != "points":
                 raise ValueError(
-                    "CPOS finds intervals, not points, so it cannot be scored beside the others."
+                    f"{run.algorithm} finds {run.algorithm.finds}, not points, so it cannot be "
+                    "scored beside the others."
                 )
             return run
     return None

@@ -12,7 +12,8 @@ def effect_size(a: ArrayLike, b: ArrayLike) -> float:
     >>> effect_size([2, 3], [1, 2])
     0.875
     """
-    column, row = np.asarray(a)[:, None], np.asarray(b)
+    column = np.asarray(a)[:, None]
+    row = np.asarray(b)
     return float(np.mean((column > row) + (column == row) / 2))
 
 
@@ -29,7 +30,8 @@ def holm(p_values: Sequence[float]) -> list[float]:
     >>> holm([0.04, 0.01, 0.03])
     [0.06, 0.03, 0.06]
     """
-    corrected, highest = [0.0] * len(p_values), 0.0
+    corrected = [0.0] * len(p_values)
+    highest = 0.0
     for place, test in enumerate(np.argsort(p_values)):
         corrected[test] = highest = max(highest, min(1.0, (len(p_values) - place) * p_values[test]))
     return corrected

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations
 from pathlib import Path
@@ -18,7 +19,7 @@ from evolab.io.text import FilePath
 from evolab.problems import Knapsack, Problem
 from evolab.problems.knapsack import PackingOrders
 from evolab.steps import Result
-from evolab.words import count, point
+from evolab.words import count, listed, point
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -30,14 +31,17 @@ class Study:
     def __init__(
         self, problem: Problem, trials: Sequence[Trial], evaluations: int, reference: Floats | None
     ) -> None:
-        self.problem, self.trials, self.evaluations = problem, list(trials), evaluations
+        self.problem = problem
+        self.trials = list(trials)
+        self.evaluations = evaluations
         self.failures = [trial for trial in trials if trial.error]
         self.results: dict[str, list[Result]] = {}  # by algorithm, in order of seed
         for trial in trials:
             if trial.result:
                 self.results.setdefault(trial.name, []).append(trial.result)
         example = next(iter(self.results.values()))[0]
-        self.maximize, self.objective_names = example.maximize, example.objective_names
+        self.maximize = example.maximize
+        self.objective_names = example.objective_names
         single = len(self.maximize) == 1
         self.measure = self.objective_names[0] if single else "hypervolume"
         self.higher_is_better = self.maximize[0] if single else True
@@ -91,7 +95,8 @@ class Study:
 
     def table(self) -> Table:
         """Best median first. The test and the effect size are against that best."""
-        best, rows = self._ranking()[0], Table()
+        best = self._ranking()[0]
+        rows = Table()
         against = {row["second"]: row for row in self.pairs() if row["first"] == best}
         for name in self._ranking():
             low, median, high = quartiles(self.scores[name]).tolist()
@@ -106,11 +111,22 @@ class Study:
             if len(self.maximize) > 1
             else f"Best {self.measure}"
         )
-        failed = f" {count(len(self.failures), 'run')} failed: see .failures." * bool(self.failures)
         direction = "higher" if self.higher_is_better else "lower"
-        return rows.titled(
-            f"{measure}, within {self.evaluations:,} evaluations; {direction} is better.{failed}"
-        )
+        caption = f"{measure}, within {self.evaluations:,} evaluations; {direction} is better."
+        if self.failures:
+            caption += f" {count(len(self.failures), 'run')} failed: see .failures."
+        return rows.titled(" ".join([caption, *self.cautions()]))
+
+    def cautions(self) -> list[str]:
+        """What a reader should know before trusting the scores."""
+        versions = Counter(trial.version for trial in self.trials if trial.result)
+        if len(versions) == 1:
+            return []
+        shares = listed([f"{runs} from {version}" for version, runs in sorted(versions.items())])
+        return [
+            f"The runs come from different versions of evolab ({shares}), and an algorithm may "
+            "have changed between them. A new folder makes them all afresh."
+        ]
 
     def coverage(self) -> Table:
         """The mean share of a column's front that a row's front covers, over every two runs."""

@@ -55,7 +55,8 @@ class Table(list[dict[str, Any]]):
                 else value
             )
 
-        file, text = destination(path, overwrite), io.StringIO()
+        file = destination(path, overwrite)
+        text = io.StringIO()
         rows = [list(self[0]), *(row.values() for row in self)] if self else []
         csv.writer(text).writerows([safe(value) for value in row] for row in rows)
         # Without a byte-order mark, Excel garbles names that are not plain ASCII.

@@ -12,6 +12,7 @@ from evolab.arrays import Floats
 from evolab.io.results import plain
 from evolab.problems import Problem
 from evolab.steps import Result, Run, Step, Steps
+from evolab.version import __version__
 
 CHECKPOINTS = 20
 MOST_IDLE_STEPS = 1_000_000  # without an evaluation; a loop that never evaluates has no budget
@@ -26,6 +27,7 @@ class Trial:
     result: Result | None = None
     history: tuple[Floats, ...] = ()  # the feasible objectives found by each checkpoint
     error: str = ""
+    version: str = __version__  # of the evolab that ran it
 
 
 def checkpoints(budget: int) -> list[int]:
@@ -50,7 +52,10 @@ def make_run(maker: Maker, problem: Problem, seed: int) -> Run:
 def run_trial(name: str, maker: Maker, problem: Problem, seed: int, budget: int) -> Trial:
     """A failure is returned, not raised, so that it cannot take other trials with it."""
     try:
-        history, marks, last, idle = list[Floats](), checkpoints(budget), None, 0
+        history = list[Floats]()
+        marks = checkpoints(budget)
+        last = None
+        idle = 0
         for step in _steps_without_end(make_run(maker, problem, seed), budget):
             while len(history) < CHECKPOINTS and step.evaluations > marks[len(history)]:
                 history.append(_found_by(last, len(step.problem.maximize)))

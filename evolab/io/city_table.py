@@ -49,7 +49,8 @@ def parse_city_table(
 
 
 def problem_from(table: Table, comments: list[Line], rounded: bool) -> TSP:
-    numbers, labels = table.numbers, table.names if any(table.names or ()) else None
+    numbers = table.numbers
+    labels = table.names if any(table.names or ()) else None
     header = table.header or _commented_header(table, comments)
     axes = _axes(table, header)
     if not axes and numbers.shape[1] > 2 and _are_row_numbers(numbers[:, 0]):

@@ -155,7 +155,8 @@ def _columns(header: Row, role: str, asked: dict[str, list[str]]) -> list[int]:
 
 def _items(rows: list[Row], header: Row) -> list[Row]:
     """The rows of items, each as wide as the header."""
-    items, width = [], len(header.cells)
+    items = []
+    width = len(header.cells)
     for row in rows:
         if row.cells == header.cells or _is_capacity(row):
             continue

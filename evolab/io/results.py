@@ -13,7 +13,8 @@ from evolab.io.text import FilePath
 from evolab.io.writing import destination, write_whole
 from evolab.steps import Result
 
-FORMAT, VERSION = "evolab result", 1
+FORMAT = "evolab result"
+VERSION = 1
 TABLES = ("solutions", "objectives", "violations")
 FACTS = {
     "evaluations": int,

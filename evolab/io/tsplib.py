@@ -70,7 +70,8 @@ def _decimal_degrees(angles: Floats) -> Floats:
 
 
 def _matrix(file: Outline, decimal: str | None) -> Floats:
-    layout, size = file.choice("EDGE_WEIGHT_FORMAT", LAYOUTS), file.dimension()
+    layout = file.choice("EDGE_WEIGHT_FORMAT", LAYOUTS)
+    size = file.dimension()
     lines = file.section(WEIGHTS)
     cells = [cell for line in lines for cell in words(line)]
     weights = np.array(parse_numbers(cells, decimal=decimal))
@@ -80,9 +81,13 @@ def _matrix(file: Outline, decimal: str | None) -> Floats:
     distances = np.zeros((size, size))
     distances[columns, rows] = weights
     distances[rows, columns] = weights
-    for wrong in np.flatnonzero((weights < 0) & (rows != columns)):
-        raise cells[wrong][0].expected("a distance that is zero or more", cells[wrong][1])
-    for wrong in np.flatnonzero(~np.isclose(distances[columns, rows], weights, 1e-9, 0)):
+    negative = (weights < 0) & (rows != columns)
+    if negative.any():
+        line, text = cells[negative.argmax()]
+        raise line.expected("a distance that is zero or more", text)
+    one_way = ~np.isclose(distances[columns, rows], weights, 1e-9, 0)
+    if one_way.any():
+        wrong = one_way.argmax()
         line, text = cells[wrong]
         back = distances[columns[wrong], rows[wrong]]
         raise line.expected(f"{back:g}, as on the way back", text, "The matrix is asymmetric.")

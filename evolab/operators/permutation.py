@@ -25,14 +25,17 @@ def cycle_numbers(first: Indices, second: Indices) -> Indices:
     >>> cycle_numbers(np.array([0, 1, 2, 3, 4]), np.array([1, 0, 3, 4, 2])).tolist()
     [0, 0, 1, 1, 1]
     """
-    positions, differ = np.arange(len(first)), (first != second).nonzero()[0]
+    positions = np.arange(len(first))
+    differ = (first != second).nonzero()[0]
     # Where the parents agree, a position is its own cycle; so follow only the rest.
-    place_in_first, leftmost = np.empty_like(positions), positions.copy()
-    place_in_first[first[differ]] = positions[: len(differ)]
-    leftmost[differ] = least_on_cycle(differ, onward=place_in_first[second[differ]])
-    starts, numbers = (leftmost == positions).nonzero()[0], np.empty_like(positions)
+    place_in_first = np.empty_like(positions)
+    leftmost = positions.copy()
+    place_in_first[first.take(differ)] = positions[: len(differ)]
+    leftmost[differ] = least_on_cycle(differ, onward=place_in_first.take(second.take(differ)))
+    starts = (leftmost == positions).nonzero()[0]
+    numbers = np.empty_like(positions)
     numbers[starts] = positions[: len(starts)]
-    return numbers[leftmost]
+    return numbers.take(leftmost)
 
 
 def least_on_cycle(values: Indices, onward: Indices) -> Indices:
@@ -44,7 +47,8 @@ def least_on_cycle(values: Indices, onward: Indices) -> Indices:
     [5, 6, 5, 6]
     """
     for _ in range((len(values) - 1).bit_length()):
-        values, onward = np.minimum(values, values[onward]), onward[onward]
+        values = np.minimum(values, values.take(onward))
+        onward = onward.take(onward)
     return values
 
 

@@ -15,15 +15,21 @@ def another(one: int, count: int, rng: Random) -> int:
     return (one + 1 + any_of(count - 1, rng)) % count
 
 
+def two_of(choices: Indices, rng: Random) -> tuple[int, int]:
+    """Two different entries."""
+    one = any_of(len(choices), rng)
+    return choices.item(one), choices.item(another(one, len(choices), rng))
+
+
 def binary_tournaments(scores: Floats, count: int, rng: Random) -> tuple[Indices, Indices]:
     """The winners and losers of `count` contests between two members drawn with replacement.
 
     `scores` has a row for each criterion, and less is better. Later rows break ties.
     """
     one, other = rng.integers(scores.shape[1], size=(2, count))
-    upset = np.zeros(count, dtype=bool)
+    upset = np.zeros(count, dtype=bool)  # does the other win?
     for score in scores[::-1]:
-        upset = (score[other] < score[one]) | (score[other] == score[one]) & upset
+        upset = np.where(score[other] == score[one], upset, score[other] < score[one])
     return np.where(upset, other, one), np.where(upset, one, other)
 
 

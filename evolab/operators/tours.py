@@ -38,14 +38,17 @@ def walk(table: EdgeTable, city: int, rng: Random) -> Iterator[tuple[int, list[i
 
     Go to the neighbour with the fewest edges left, since that one is closest to being cut off.
     """
-    unvisited, choices = set(range(len(table))), list[int]()
+    unvisited = set(range(len(table)))
+    choices: list[int] = []
     for luck in rng.random(len(table)).tolist():
         unvisited.remove(city)
         for neighbour in table[city]:
             table[neighbour].remove(city)
         yield city, choices
-        choices = equals = table[city]
-        if len(choices) > 1:
+        choices = table[city]
+        if len(choices) <= 1:
+            equals = choices
+        else:
             fewest = min([len(table[choice]) for choice in choices])
             equals = [choice for choice in choices if len(table[choice]) == fewest]
         if unvisited:
@@ -64,8 +67,10 @@ def inversion_mutation(tour: Indices, rng: Random) -> Indices:
 @only_for(Orders)
 def insertion_mutation(tour: Indices, rng: Random) -> Indices:
     """Take one city out, and put it back elsewhere. That changes up to three edges."""
-    cities, i = np.asarray(tour).tolist(), any_of(len(tour), rng)
-    cities.insert(another(i, len(tour), rng), cities.pop(i))
+    cities = np.asarray(tour).tolist()
+    i = any_of(len(tour), rng)
+    city = cities.pop(i)
+    cities.insert(another(i, len(tour), rng), city)
     return np.array(cities)
 
 

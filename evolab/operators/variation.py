@@ -36,35 +36,39 @@ class Variation:
         *,
         changes: float = 1,
     ) -> None:
-        self.encoding, self.crossover_rate = encoding, crossover_rate
-        self.crossover: Operator
-        self.mutation: Operator
+        self.encoding = encoding
+        self.crossover_rate = crossover_rate
         by_gene = not isinstance(encoding, Orders)
-        rate = changes / max(encoding.size, 2) if by_gene else changes
-        rate = rate if mutation_rate is None else mutation_rate
-        match encoding:
-            case Tours():
-                self.crossover, self.mutation = edge_recombination, inversion_mutation
-            case Orders():
-                self.crossover, self.mutation = cycle_crossover, swap_mutation
-            case Reals():
-                self.crossover = simulated_binary_crossover
-                self.mutation = partial(polynomial_mutation, span=encoding.span, rate=rate)
-            case _:
-                self.crossover = one_point_crossover
-                self.mutation = partial(bit_flip_mutation, rate=rate)
+        if mutation_rate is not None:
+            rate = mutation_rate
+        elif mutation:
+            rate = 1
+        elif by_gene:
+            rate = changes / max(encoding.size, 2)
+        else:
+            rate = changes
+        self.crossover, self.mutation = usual_operators(encoding, rate)
         if crossover:
             self.crossover = guarded(crossover, "crossover", encoding)
         if mutation:
             self.mutation = guarded(mutation, "mutation", encoding)
-            rate = 1 if mutation_rate is None else mutation_rate
         self._crosses_tables = by_gene and not crossover
         self._mutates_tables = by_gene and not mutation
         self._mutation_chance = 1 if self._mutates_tables and rate > 0 else rate
 
     def child(self, first: Array, second: Array, rng: Random) -> Array:
-        crossed = self.crossover(first, second, rng) if happens(self.crossover_rate, rng) else first
-        return self.encoding.confine(self._mutated(crossed, rng))
+        return self.mutate_one(self.cross_one(first, second, rng), rng)
+
+    def cross_one(self, first: Array, second: Array, rng: Random) -> Array:
+        if happens(self.crossover_rate, rng):
+            crossed: Array = self.crossover(first, second, rng)
+            return crossed
+        return first
+
+    def mutate_one(self, child: Array, rng: Random) -> Array:
+        if happens(self._mutation_chance, rng):
+            child = self.mutation(child, rng)
+        return self.encoding.confine(child)
 
     def cross(self, firsts: Array, seconds: Array, rng: Random) -> tuple[Array, Mask]:
         """A child for each pair of rows, and whether it was crossed or only copied."""
@@ -87,11 +91,21 @@ class Variation:
     def mutate(self, children: Array, rng: Random) -> Array:
         if self._mutates_tables:
             return self.encoding.confine(self.mutation(children, rng))
-        return self.encoding.confine(np.array([self._mutated(child, rng) for child in children]))
+        return np.array([self.mutate_one(child, rng) for child in children])
 
-    def _mutated(self, child: Array, rng: Random) -> Array:
-        mutant: Array = self.mutation(child, rng) if happens(self._mutation_chance, rng) else child
-        return mutant
+
+def usual_operators(encoding: Encoding, rate: float) -> tuple[Operator, Operator]:
+    """A crossover and a mutation. `rate` is the chance for each bit or real gene."""
+    match encoding:
+        case Tours():
+            return edge_recombination, inversion_mutation
+        case Orders():
+            return cycle_crossover, swap_mutation
+        case Reals():
+            mutation = partial(polynomial_mutation, span=encoding.span, rate=rate)
+            return simulated_binary_crossover, mutation
+        case _:
+            return one_point_crossover, partial(bit_flip_mutation, rate=rate)
 
 
 def happens(chance: float, rng: Random) -> bool:
@@ -102,7 +116,8 @@ def guarded(operator: Operator, name: str, encoding: Encoding) -> Operator:
     """A user's operator gets copies to work on, and what it returns is checked."""
     parents = len(OPERATORS[name])
     # An optional last parameter is the user's own, unless it is called rng.
-    wants_rng = not accepts(operator, parents) or parameter_names(operator)[parents:][:1] == ["rng"]
+    next_parameter = parameter_names(operator)[parents : parents + 1]
+    wants_rng = next_parameter == ["rng"] or not accepts(operator, parents)
     dtype = int if encoding.dtype is np.bool_ else None  # NumPy's True + True is True
 
     def call(*arguments: Any) -> Array:

@@ -27,7 +27,9 @@ class Benchmark(Continuous):
         rest: float = 0,
     ) -> None:
         super().__init__(function, lower, upper, vectorized=True, objective_names=["f1", "f2"])
-        self.name, self.regions, self.rest = name, np.array(regions, dtype=float), rest
+        self.name = name
+        self.regions = np.array(regions, dtype=float)
+        self.rest = rest
 
     def true_front(self, points: int = 1000) -> Floats:
         """Points of the Pareto front, evenly spaced along it."""
@@ -67,7 +69,8 @@ def cpos_example(number: int) -> Benchmark:
         2: (lambda x: np.sin(x + np.array([0, 0.7])), -10, 13, [(x - 0.7, x) for x in troughs]),
         3: (lambda x: np.hstack([x**2, 9 - np.sqrt(81 - x**2)]), -9, 9, [(0, 0)]),
     }
-    return Benchmark(f"cpos_example({number})", *examples[number])
+    function, lower, upper, regions = examples[number]
+    return Benchmark(f"cpos_example({number})", function, lower, upper, regions)
 
 
 # The stretches of x1 on which ZDT3's curve is non-dominated.
@@ -92,7 +95,8 @@ def zdt(number: int, *, variables: int | None = None) -> Benchmark:
     whole_number("variables", size, least=2, most=1000)
 
     def objectives(x: Floats) -> Floats:
-        f1, rest = uneven_f1(x[:, 0]) if number == 6 else x[:, 0], x[:, 1:]
+        f1 = uneven_f1(x[:, 0]) if number == 6 else x[:, 0]
+        rest = x[:, 1:]
         if number == 4:
             g = 1 + (10 + rest**2 - 10 * np.cos(4 * np.pi * rest)).sum(axis=1)
         else:
@@ -104,7 +108,7 @@ def zdt(number: int, *, variables: int | None = None) -> Benchmark:
 
     low, high = (-5, 5) if number == 4 else (0, 1)
     regions = ZDT3_REGIONS if number == 3 else [(0, FIRST_TROUGH if number == 6 else 1)]
-    name = f"zdt({number}{f', variables={size}' * (variables is not None)})"
+    name = f"zdt({number})" if variables is None else f"zdt({number}, variables={size})"
     return Benchmark(name, objectives, [0] + [low] * (size - 1), [1] + [high] * (size - 1), regions)
 
 
@@ -117,13 +121,13 @@ def gong_zhou(*, printed: bool = True, optimum: float = 0) -> Benchmark:
     number_between("optimum", optimum, 0, 1)
 
     def objectives(x: Floats) -> Floats:
-        f1, g = (
-            uneven_f1(x[:, 0]),
-            1 + 4 * np.float_power(abs(x[:, 1:] - optimum).sum(axis=1) / 4, 0.25),
-        )
+        f1 = uneven_f1(x[:, 0])
+        g = 1 + 4 * np.float_power(abs(x[:, 1:] - optimum).sum(axis=1) / 4, 0.25)
         return np.column_stack([f1, g * ((1 - f1 / g) ** 2 if printed else 1 - (f1 / g) ** 2)])
 
-    changes = ["printed=False"] * (not printed) + [f"optimum={optimum}"] * (optimum != 0)
+    changes = [] if printed else ["printed=False"]
+    if optimum != 0:
+        changes.append(f"optimum={optimum}")
     name = f"gong_zhou({', '.join(changes)})"
     return Benchmark(name, objectives, [0] * 6, [1] * 6, [(0, FIRST_TROUGH)], optimum)
 

@@ -93,7 +93,8 @@ def neighbours(tours: Array) -> tuple[Array, Array]:
     """For each city, the one after it in the tour and the one before it."""
     size = tours.shape[-1]
     table = tours.reshape(-1, size)
-    rows, after = np.arange(len(table))[:, None], np.empty_like(table)
+    rows = np.arange(len(table))[:, None]
+    after = np.empty_like(table)
     after[rows, table[:, np.arange(-1, size - 1)]] = table
     return after.reshape(tours.shape), after.argsort().reshape(tours.shape)
 
@@ -114,11 +115,14 @@ class Reals(Encoding):
             raise ValueError(
                 "lower and upper must be finite, within ±1e100: the search needs a box."
             )
-        for k in np.flatnonzero(self.lower > self.upper):
+        upside_down = self.lower > self.upper
+        if upside_down.any():
+            k = upside_down.argmax()
             raise ValueError(
                 f"lower is above upper for variable {k}: {self.lower[k]:g} > {self.upper[k]:g}."
             )
-        self.size, self.span = len(self.lower), self.upper - self.lower
+        self.size = len(self.lower)
+        self.span = self.upper - self.lower
 
     def random(self, count: int, rng: Random) -> Array:
         return np.asarray(self.lower + self.span * rng.random((count, self.size)))

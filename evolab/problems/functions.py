@@ -42,7 +42,8 @@ class FunctionProblem(Problem):
             function_of("Each of constraints", constraint, "solution")
         function_of("The objective", function, "solution")
         switch("vectorized", vectorized)
-        self.function, self.vectorized = function, vectorized
+        self.function = function
+        self.vectorized = vectorized
         objectives = np.size(maximize) if np.ndim(maximize) else None
         if objective_names is not None:
             named = objectives or len(objective_names)
@@ -111,7 +112,8 @@ class Continuous(FunctionProblem):
         super().__init__(
             function, Reals(lower, upper), maximize, vectorized, objective_names, constraints
         )
-        self.lower, self.upper = self.encoding.lower, self.encoding.upper
+        self.lower = self.encoding.lower
+        self.upper = self.encoding.upper
         self._scalar = np.ndim(lower) == np.ndim(upper) == 0
 
     def _arguments(self, solutions: Array) -> Iterator[Any]:

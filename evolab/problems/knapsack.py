@@ -64,10 +64,8 @@ class Knapsack(Problem):
                 raise ValueError(f"{name} cannot be negative, but one is {values.min():g}.")
         self.labels = as_labels(labels, self.items, "labels")
         self.limits = self.capacities * (1 + ROUNDING)
-        self._compact_profits, self._compact_weights = (
-            _compact(self.profits),
-            _compact(self.weights),
-        )
+        self._compact_profits = _compact(self.profits)
+        self._compact_weights = _compact(self.weights)
         names = as_labels(objective_names, objectives, "objective_names")
         names = names or tuple(f"profit {k + 1}" for k in range(objectives))
         super().__init__(Bits(self.items), objectives, True, names)
@@ -85,7 +83,7 @@ class Knapsack(Problem):
         """The items that get packed: those before the first in `order` that does not fit."""
         order = np.asarray(order)
         for weights, limit in self._constraints:
-            order = order[: np.add.accumulate(weights[order]).searchsorted(limit, "right")]
+            order = order[: np.add.accumulate(weights.take(order)).searchsorted(limit, "right")]
         return order
 
     @cached_property
@@ -95,9 +93,11 @@ class Knapsack(Problem):
     @cached_property
     def ratios(self) -> Floats:
         """Each item's best profit per unit of weight. A weightless item's is infinite."""
-        profits, weights = self.profits, self.weights
+        profits = self.profits
+        weights = self.weights
         if len(profits) != len(weights):  # no knapsack of its own for each objective
-            profits, weights = profits.max(axis=0, keepdims=True), weights.mean(axis=0)[None]
+            profits = profits.max(axis=0, keepdims=True)
+            weights = weights.mean(axis=0)[None]
         ratios = np.divide(profits, weights, out=np.full(profits.shape, np.inf), where=weights > 0)
         return np.asarray(ratios.max(axis=0))
 
@@ -154,7 +154,8 @@ class Knapsack(Problem):
 
     def ideal(self) -> Floats:
         """What each profit could reach in one combined knapsack, if items could be cut."""
-        weights, bounds = self.weights.sum(axis=0), []
+        weights = self.weights.sum(axis=0)
+        bounds = []
         for profits in np.maximum(self.profits, 0):
             order = (-profits / np.maximum(weights, ROUNDING)).argsort()
             loads, earnings = weights[order].cumsum(), profits[order].cumsum()

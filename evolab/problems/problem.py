@@ -24,8 +24,10 @@ class Problem(ABC):
         objective_names: Sequence[str] | None = None,
     ) -> None:
         signs(maximize, objective_count or 0)
-        self.encoding, self.objective_count = encoding, objective_count
-        self._direction, self._names = maximize, objective_names
+        self.encoding = encoding
+        self.objective_count = objective_count
+        self._direction = maximize
+        self._names = objective_names
 
     @abstractmethod
     def measure(self, solutions: Array) -> Floats:

@@ -45,7 +45,8 @@ class TSP(Problem):
         places = None if cities is None else _rows("cities", cities)
         table = None if distances is None else _rows("distances", distances)
         if table is None and places is not None and _looks_like_distances(places):
-            places, table = None, places
+            table = places
+            places = None
         if places is not None and places.shape[1] not in (2, 3):
             raise ValueError(f"cities needs 2 or 3 coordinates in a row, not {places.shape[1]}.")
         if table is None:

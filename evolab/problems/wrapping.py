@@ -36,7 +36,8 @@ class _Answers:
     """pymoo gives objectives and constraints in one call, so keep its last answer for both."""
 
     def __init__(self, problem: Any, dtype: type) -> None:
-        self.problem, self.dtype = problem, dtype
+        self.problem = problem
+        self.dtype = dtype
         self._last: tuple[bytes | None, dict[str, Array]] = None, {}
 
     def pymoo(self, solutions: Array) -> Array:
@@ -48,7 +49,8 @@ class _Answers:
     def constraints(self, solutions: Array) -> Array:
         if self._last[0] != solutions.tobytes():
             self.pymoo(solutions)
-        answer, nothing = self._last[1], np.empty((len(solutions), 0))
+        answer = self._last[1]
+        nothing = np.empty((len(solutions), 0))
         return np.hstack(
             [answer.get("G", nothing), abs(answer.get("H", nothing)) - EQUALITY_TOLERANCE]
         )

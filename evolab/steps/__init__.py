@@ -9,19 +9,22 @@ An algorithm is a generator that tells you what it just decided, and why.
     Search                   what a loop draws on: problem, dice, clock  search.py
     Run                      an iterator of steps                        runs.py
     Result, run()            the answer, at full speed                   result.py
+    @runs_of                 how a loop becomes ev.seamo and the rest    declaring.py
 """
 
 from evolab.steps.algorithm import Algorithm
+from evolab.steps.declaring import runs_of
 from evolab.steps.population import Individual, Population, Roster
 from evolab.steps.result import Result, run
 from evolab.steps.runs import Run
-from evolab.steps.search import Search
+from evolab.steps.search import Loop, Search
 from evolab.steps.step import Decision, Mark, Phase, Step, Steps, frozen
 
 __all__ = [
     "Algorithm",
     "Decision",
     "Individual",
+    "Loop",
     "Mark",
     "Phase",
     "Population",
@@ -33,4 +36,5 @@ __all__ = [
     "Steps",
     "frozen",
     "run",
+    "runs_of",
 ]

@@ -51,6 +51,9 @@ class Algorithm:
     smallest_population: int = 2
     largest_population: int = 10**7  # less where every pair of members is compared
     plain_members: bool = True  # False if a member is more than one solution of the problem
+    finds: str = "points"  # what its result is made of; only points can be scored in a study
+    fixed_options: tuple[str, ...] = ()  # those that it makes no sense to change in mid-run
+    drawn_as: type[Step] | None = None  # the class of step whose panel should draw all its steps
 
     @cached_property
     def lines(self) -> tuple[str, ...]:

@@ -36,7 +36,8 @@ class Population:
 
     @staticmethod
     def of(members: Sequence[Individual]) -> Population:
-        return Population(*(np.array(column) for column in zip(*members)))
+        solutions, objectives, costs = zip(*members)
+        return Population(np.array(solutions), np.array(objectives), np.array(costs))
 
     @property
     def solutions(self) -> Array:
@@ -64,7 +65,9 @@ class Population:
     def __iter__(self) -> Iterator[Individual]:
         return (self[row] for row in range(len(self)))
 
-    def __add__(self, other: Population) -> Population:
+    def __add__(self, other: Population | None) -> Population:
+        if other is None:  # an archive that has no members yet
+            return self
         return Population(
             np.concatenate([self.solutions, other.solutions]),
             np.concatenate([self.objectives, other.objectives]),
@@ -73,24 +76,29 @@ class Population:
 
     def take(self, rows: Array | list[int] | slice) -> Population:
         """The members chosen by a list of row numbers, a mask or a slice."""
-        tables = self.solutions, self.objectives, self.costs
         if isinstance(rows, slice):
-            return Population(*[table[rows] for table in tables])
+            return Population(self.solutions[rows], self.objectives[rows], self.costs[rows])
         chosen = np.asarray(rows)  # as row numbers, `take` is several times quicker than indexing
-        chosen = np.arange(len(self))[chosen] if chosen.dtype == bool else chosen.astype(np.intp)
-        return Population(*[table.take(chosen, axis=0) for table in tables])
+        if chosen.dtype == bool and chosen.shape != (len(self),):
+            raise IndexError(f"A mask of shape {chosen.shape} does not fit {len(self)} members.")
+        chosen = chosen.nonzero()[0] if chosen.dtype == bool else chosen.astype(np.intp)
+        return Population(
+            self.solutions.take(chosen, axis=0),
+            self.objectives.take(chosen, axis=0),
+            self.costs.take(chosen, axis=0),
+        )
 
     def replaced(self, row: int, newcomer: Individual) -> Population:
         """A copy with one member changed. A `Roster` does this without copying."""
-        tables = self.solutions.copy(), self.objectives.copy(), self.costs.copy()
-        for table, part in zip(tables, newcomer):
-            table[row] = part
-        return Population(*tables)
+        members = list(self)
+        members[row] = newcomer
+        return Population.of(members)
 
     def front(self) -> Population:
         """One member for each non-dominated objective vector, in order of the first objective."""
         rows = np.flatnonzero(first_front(self.costs))
-        return self.take(rows[np.unique(self.objectives[rows], axis=0, return_index=True)[1]])
+        _, distinct = np.unique(self.objectives[rows], axis=0, return_index=True)
+        return self.take(rows[distinct])
 
     def __repr__(self) -> str:
         return f"<Population of {count(len(self), 'individual')}>"
@@ -119,7 +127,8 @@ class Roster:
         self._members[slot] = newcomer
         self._changes.append((slot, newcomer))
         if len(self._changes) > len(self._members):
-            self._copy, self._changes = tuple(self._members), []
+            self._copy = tuple(self._members)
+            self._changes = []
         self.population = _Snapshot(self._copy, self._changes)
 
 
@@ -127,7 +136,9 @@ class _Snapshot(Population):
     """A roster at one moment. It builds its tables only if someone looks."""
 
     def __init__(self, copy: tuple[Individual, ...], changes: list[tuple[int, Individual]]) -> None:
-        self._copy, self._changes, self._changes_so_far = copy, changes, len(changes)
+        self._copy = copy
+        self._changes = changes
+        self._changes_so_far = len(changes)
 
     @cached_property
     def _members(self) -> list[Individual]:

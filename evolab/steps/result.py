@@ -48,7 +48,8 @@ class Result:
     @staticmethod
     def at(step: Step, *, finished: bool = True) -> Result:
         """What the run had found by this step."""
-        answer, problem = step.algorithm.answer(step), step.problem
+        answer = step.algorithm.answer(step)
+        problem = step.problem
         return Result(
             solutions=problem.decode(answer.solutions).copy(),
             objectives=answer.objectives.copy(),
@@ -133,14 +134,16 @@ def add_note(error: BaseException, note: str) -> None:
 
 
 def _exhaust(run: Run, progress: bool | None) -> None:
-    show_at = time.monotonic() + {True: 0, None: QUIET_SECONDS, False: float("inf")}[progress]
+    show_at = time.monotonic() + (0 if progress else QUIET_SECONDS)
+    may_show = progress is None or progress
     for step in run:
-        if time.monotonic() >= show_at:
+        if may_show and time.monotonic() >= show_at:
             _exhaust_with_bar(run, step.generation)
 
 
 def _exhaust_with_bar(run: Run, done: int) -> None:
-    name, total = run.algorithm.name, run.setup.generations
+    name = run.algorithm.name
+    total = run.setup.generations
     with progress_bar(desc=name, initial=done, total=total, unit=" generations") as bar:
         for step in run:
             if step.generation > bar.n:

@@ -9,15 +9,14 @@ from itertools import chain, islice
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
-from evolab.options import OPERATORS, check_shared, whole_number
+from evolab.options import whole_number
 from evolab.steps.algorithm import Algorithm
-from evolab.steps.search import Search
+from evolab.steps.checks import check_options, check_start, checked_problem
+from evolab.steps.search import Loop, Search
 from evolab.steps.step import Step
 
 if TYPE_CHECKING:
     from evolab.problems import Problem
-
-MOST_GENES = 200_000_000  # population × variables; past this, one table takes gigabytes
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,9 +34,10 @@ class Setup:
     def remake(self, **changes: Any) -> Run:
         if self.function is None:
             raise TypeError("To change a run's options, give Run the function= that makes it.")
-        for name in changes.keys() - {"seed", "start", *self.options}:
+        unknown = [name for name in changes if name not in ("seed", "start", *self.options)]
+        if unknown:
             raise TypeError(
-                f"{self.algorithm} has no option {name!r}. It has: {', '.join(self.options)}."
+                f"{self.algorithm} has no option {unknown[0]!r}. It has: {', '.join(self.options)}."
             )
         return self.function(self.problem, **{**self.options, "seed": self.seed, **changes})
 
@@ -52,7 +52,7 @@ class Run(Iterator[Step]):
 
     def __init__(
         self,
-        evolve: Callable[[Search], Iterator[Step]],
+        evolve: Loop,
         problem: Problem,
         *,
         algorithm: Algorithm | None = None,
@@ -63,27 +63,31 @@ class Run(Iterator[Step]):
         **options: Any,
     ) -> None:
         algorithm = algorithm or Algorithm(getattr(evolve, "__name__", "custom"))
-        searched = _check_problem(problem, algorithm)
+        searched = checked_problem(problem, algorithm)
         generations = whole_number("generations", generations, least=0)
-        if "population" in options:
-            least = algorithm.smallest_population
-            most = min(algorithm.largest_population, MOST_GENES // searched.encoding.size)
-            whole_number("population", options["population"], least=least, most=most)
-        check_shared(options, function)
-        _check_operators(options, searched)
+        check_options(options, algorithm, function, searched)
         if start is not None:
-            _check_start(start, algorithm, searched, generations)
+            check_start(start, algorithm, searched, generations)
         if seed is None:
             seed = start.moment.setup.seed if start else secrets.randbelow(10**9)
-        self.algorithm, self.problem, self.start = algorithm, problem, start
+        self.algorithm = algorithm
+        self.problem = problem
+        self.start = start
         self.seed = whole_number("seed", seed, least=0)
         self.options = MappingProxyType({"generations": generations, **options})
         self.setup = Setup(
-            algorithm, function, problem, searched, self.options, self.seed, generations
+            algorithm=algorithm,
+            function=function,
+            problem=problem,
+            searched=searched,
+            options=self.options,
+            seed=self.seed,
+            generations=generations,
         )
         self.last = start  # the newest step
         self.evolve = evolve
-        self._checkpoint, self._steps_since = start, 0
+        self._checkpoint = start
+        self._steps_since = 0
         self._steps: Iterator[Step] | None = None
         if problem.objective_count is None:
             # Only a call can tell how many objectives a user's function has. Taking the first
@@ -117,7 +121,8 @@ class Run(Iterator[Step]):
         if not isinstance(step, Step):
             raise TypeError(f"{self.algorithm} must yield steps (ev.Step), not {step!r}.")
         if step.ends_generation and self.resumable:
-            self._checkpoint, self._steps_since = step, 0
+            self._checkpoint = step
+            self._steps_since = 0
         else:
             self._steps_since += 1
         self.last = step
@@ -149,47 +154,3 @@ def check_kind(kind: str, algorithm: Algorithm) -> None:
     if algorithm.line_of and kind not in algorithm.line_of:
         kinds = ", ".join(map(repr, algorithm.line_of))
         raise ValueError(f"{algorithm} has no {kind!r} steps. Its kinds are {kinds}.")
-
-
-def _check_problem(problem: Problem, algorithm: Algorithm) -> Problem:
-    if isinstance(problem, type) or not hasattr(problem, "encoding"):
-        raise TypeError(
-            f"{algorithm} needs a problem from ev.problems, not {problem!r}. "
-            "To use a function of your own: ev.problems.Continuous(function, lower, upper)."
-        )
-    algorithm.check(problem)
-    return problem.as_permutations() if algorithm.prefers_permutations else problem
-
-
-def _check_operators(options: Mapping[str, Any], problem: Problem) -> None:
-    for name in OPERATORS:
-        operator = getattr(options.get(name), "func", options.get(name))  # see through a partial
-        if not isinstance(problem.encoding, kind := getattr(operator, "only_for", object)):
-            raise ValueError(
-                f"That {name} is for {kind.__name__.lower()}, but a solution here is {problem.encoding}."
-            )
-
-
-def _check_start(start: Step, algorithm: Algorithm, problem: Problem, generations: int) -> None:
-    if not isinstance(start, Step):
-        raise TypeError(f"start must be a step of another run, not {start!r}.")
-    if not start.ends_generation:
-        raise ValueError(
-            f"start must end a generation, and this {start.kind!r} step is in the middle of one. "
-            "Choose a step whose .ends_generation is True."
-        )
-    both_plain = algorithm.plain_members and start.algorithm.plain_members
-    if start.algorithm != algorithm and not both_plain:
-        raise ValueError(
-            f"start is a step of {start.algorithm}, whose members {algorithm} cannot take over."
-        )
-    if not start.problem.same_as(problem):
-        raise ValueError(
-            f"start is from a run on another problem, or in another encoding: {start.problem}. "
-            "Pass the problem that it was made with."
-        )
-    if generations < start.generation:
-        raise ValueError(
-            f"start is at generation {start.generation}, past generations={generations}. "
-            "generations counts from the very beginning, so raise it."
-        )

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Generator, Iterator
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,21 +11,44 @@ from numpy.typing import ArrayLike
 from evolab.arrays import Array, read_only
 from evolab.pareto import front_numbers
 from evolab.steps.population import Individual, Population
-from evolab.steps.step import Moment, Start, Step
+from evolab.steps.step import Moment, Start, Step, Steps
 
 if TYPE_CHECKING:
     from evolab.steps.runs import Setup
 
+Kept = TypeVar("Kept")
+
 
 class Search:
-    """A loop takes its random numbers from `rng`, and has all solutions evaluated here."""
+    """A loop takes its random numbers from `rng`, and has all solutions evaluated here.
+
+    A run can begin where a generation of another ended, at its `start` step. The search sees to
+    that: the loop finds its population, its archive, its dice and all that it kept as they were.
+    """
 
     def __init__(self, setup: Setup, start: Step | None) -> None:
-        self.setup, self.problem, self.start = setup, setup.searched, start
+        self.setup = setup
+        self.problem = setup.searched
+        self.options = setup.options
+        self.start = start
         self.rng = np.random.default_rng(setup.seed)
-        self.generation = start.generation if start else 0
-        self.evaluations = start.evaluations if start else 0
-        if start and start.moment.random_state and start.moment.setup.seed == setup.seed:
+        self.generation = 0
+        self.evaluations = 0
+        self.first_archive: Population | None = None
+        self._inherited: dict[str, Any] = {}
+        self._kept: dict[str, Any] = {}
+        if start:
+            self._carry_on_from(start)
+        self.idle = self.recall("idle", 0)  # generations in a row in which nothing changed
+
+    def _carry_on_from(self, start: Step) -> None:
+        self.generation = start.generation
+        self.evaluations = start.evaluations
+        self.first_archive = start.archive
+        self._inherited = dict(start.moment.kept or {})
+        if start.algorithm == self.setup.algorithm:
+            self._kept = dict(self._inherited)
+        if start.moment.random_state and start.moment.setup.seed == self.setup.seed:
             self.rng.bit_generator.state = dict(start.moment.random_state)
 
     def begin(self, size: int) -> Generator[Step, None, Population]:
@@ -38,22 +61,43 @@ class Search:
             population = self.random_population(size)
             yield Start(self.end, "start", population, inherited=0)
             return population
-        population = inherited = self.start.population
-        if len(inherited) > size:
-            population = inherited.take(
-                front_numbers(inherited.costs).argsort(kind="stable")[:size]
-            )
-        elif len(inherited) < size:
-            population = inherited + self.random_population(size - len(inherited))
-        if population is not inherited:
-            yield Start(self.end, "start", population, len(inherited), archive=self.start.archive)
+        earlier = self.start.population
+        if len(earlier) == size:
+            return earlier
+        if len(earlier) > size:
+            best_first = front_numbers(earlier.costs).argsort(kind="stable")
+            population = earlier.take(best_first[:size])
+        else:
+            population = earlier + self.random_population(size - len(earlier))
+        yield Start(
+            self.end, "start", population, inherited=len(earlier), archive=self.first_archive
+        )
         return population
 
     def generations(self) -> Iterator[int]:
-        """Count the generations that are left."""
-        while self.generation < self.setup.generations:
+        """Count the generations that are left, unless patience runs out first."""
+        while self.generation < self.setup.generations and not self.out_of_patience:
             self.generation += 1
             yield self.generation
+
+    def note_change(self, changed: bool) -> None:
+        """Say whether this generation changed anything, for the sake of the option `patience`."""
+        self.idle = 0 if changed else self.idle + 1
+        self.keep(idle=self.idle)
+
+    @property
+    def out_of_patience(self) -> bool:
+        patience = self.options.get("patience")
+        return patience is not None and self.idle >= patience
+
+    def keep(self, **values: Any) -> None:
+        """Name what the next generation needs, besides the population and the archive."""
+        self._kept = {**self._kept, **values}
+
+    def recall(self, name: str, at_first: Kept) -> Kept:
+        """What was kept under this name when the start step was made, or else `at_first`."""
+        value: Kept = self._inherited.get(name, at_first)
+        return value
 
     def random_population(self, size: int) -> Population:
         return self.evaluate(self.problem.encoding.random(size, self.rng))
@@ -66,8 +110,9 @@ class Search:
 
     def evaluate_one(self, solution: Array) -> Individual:
         solution = read_only(np.asarray(solution))
-        objectives = self.problem.measure(solution[None])
-        costs = self.problem.costs(solution[None], objectives)
+        table = solution[None]
+        objectives = self.problem.measure(table)
+        costs = self.problem.costs(table, objectives)
         self.evaluations += 1
         return Individual(solution, tuple(objectives.tolist()[0]), tuple(costs.tolist()[0]))
 
@@ -79,4 +124,7 @@ class Search:
     @property
     def end(self) -> Moment:
         """The moment to put in the last step of a generation, so that a run can start from it."""
-        return Moment(self.setup, self.generation, self.evaluations, self.rng.bit_generator.state)
+        return self.now._replace(random_state=self.rng.bit_generator.state, kept=self._kept)
+
+
+Loop: TypeAlias = Callable[[Search], Steps]

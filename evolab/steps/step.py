@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias, TypeVar
 import numpy as np
 from typing_extensions import dataclass_transform
 
-from evolab.arrays import Array, Floats, read_only
+from evolab.arrays import Array, Floats
 from evolab.pareto import INFEASIBLE, first_front
 from evolab.steps.population import Individual, Population
 from evolab.words import count
@@ -36,6 +36,7 @@ class Moment(NamedTuple):
     generation: int
     evaluations: int
     random_state: Mapping[str, Any] | None = None  # kept only at the end of a generation
+    kept: Mapping[str, Any] | None = None  # likewise: what the loop gave to `search.keep`
 
 
 class Mark(NamedTuple):
@@ -60,7 +61,7 @@ class Step:
     def __post_init__(self) -> None:
         for value in self.__dict__.values():
             if type(value) is np.ndarray:
-                read_only(value)
+                value.setflags(write=False)
 
     def explain(self) -> str:
         """What was decided and why, with the real numbers."""
@@ -145,7 +146,9 @@ class Step:
 
     def _standing(self) -> str:
         infeasible = np.count_nonzero(self.population.violations)
-        return self._leaders() + f" Infeasible members: {infeasible}." * bool(infeasible)
+        if infeasible:
+            return f"{self._leaders()} Infeasible members: {infeasible}."
+        return self._leaders()
 
     def _leaders(self) -> str:
         if self.population.costs.shape[1] == 1:
@@ -187,9 +190,9 @@ class Phase(Step):
         return ()
 
     def decisions(self) -> Sequence[Step]:
-        moment = self.moment._replace(random_state=None)
+        moment = self.moment._replace(random_state=None, kept=None)
         return [
-            Decision(moment, kind, self.population, self, index, archive=self.archive)
+            Decision(moment, kind, self.population, phase=self, index=index, archive=self.archive)
             for index, kind in enumerate(self.outcomes())
         ]
 

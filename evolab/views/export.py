@@ -14,7 +14,7 @@ from evolab.io.writing import destination, write_whole
 from evolab.options import number_between, switch, whole_number
 from evolab.steps import Run, Step
 from evolab.steps.runs import check_kind, check_run
-from evolab.views.canvas import CAPTION_WIDTH, captioned, image_tag
+from evolab.views.drawing.canvas import CAPTION_WIDTH, captioned, image_tag
 from evolab.views.steps import View
 
 MOST_STEPS = 500
@@ -97,7 +97,8 @@ def _gif(stretch: list[Step], seconds: float) -> bytes:
         captioned(picture, sentence, rows).quantize(256, Image.Quantize.MEDIANCUT)
         for picture, sentence in zip(_pictures(stretch), sentences)
     )
-    file, duration = io.BytesIO(), round(1000 * seconds)
+    file = io.BytesIO()
+    duration = round(1000 * seconds)
     next(frames).save(file, "GIF", save_all=True, append_images=frames, duration=duration, loop=0)
     return file.getvalue()
 

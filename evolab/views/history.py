@@ -5,13 +5,12 @@ from collections import defaultdict
 import numpy as np
 from matplotlib.figure import Figure
 
-from evolab.algorithms.cpos import CPOS
-from evolab.algorithms.cpos_steps import Change, Survey
-from evolab.algorithms.intervals import domain_of
+from evolab.algorithms.cpos.intervals import domain_of
+from evolab.algorithms.cpos.steps import Change, Survey
 from evolab.steps import Run
 from evolab.steps.runs import check_run
-from evolab.views.canvas import Picture, style_axes
-from evolab.views.palette import BLUE, GREEN, GREY, INK, RED, Style
+from evolab.views.drawing.canvas import Picture, style_axes
+from evolab.views.drawing.palette import BLUE, GREEN, GREY, INK, RED, Style
 from evolab.views.results import described, legend
 from evolab.words import count
 
@@ -25,9 +24,11 @@ EVENTS = {
 def plot_intervals(run: Run) -> Figure:
     """Every member of every generation, from the top down, with splits, merges and vanishings."""
     check_run(run)
-    if run.algorithm is not CPOS:
+    if run.algorithm.finds != "intervals":
         raise ValueError(f"plot_intervals takes a run of ev.cpos, not of {run.algorithm}.")
-    bars, events, last = defaultdict(list), defaultdict(list), run.start
+    bars = defaultdict(list)
+    events = defaultdict(list)
+    last = run.start
     for last in run.steps_after(run.start):
         if isinstance(last, Survey) and last.ends_generation:
             members = sorted(last.intervals)

@@ -8,21 +8,21 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
-from evolab.algorithms.cpos_steps import IntervalStep
 from evolab.arrays import Floats
 from evolab.steps import Mark, Result
-from evolab.views.canvas import Picture, better, style_axes
-from evolab.views.palette import INK, STYLES, WHITE, series
+from evolab.views.drawing.canvas import Picture, better, style_axes
+from evolab.views.drawing.palette import INK, STYLES, WHITE, series
 from evolab.views.steps import View, checked_front, draw
 from evolab.words import count, listed
 
 
 def plot_result(result: Result, *, front: ArrayLike | None, ax: Axes | None) -> Figure:
-    if isinstance(result.last, IntervalStep) and ax is None:
+    if result.last and result.last.algorithm.finds != "points" and ax is None:
         return draw(result.last)
     if len(result.maximize) > 1 or result.last is None or ax is not None:
         return plot_fronts({result.algorithm: result}, front=front, ax=ax)
-    step, answer = result.last, result.last.algorithm.answer(result.last)
+    step = result.last
+    answer = result.last.algorithm.answer(result.last)
     marks = [Mark(f"series {k % 6}", one, f"solution {k + 1}") for k, one in zip(range(12), answer)]
     scores = listed([one.describe() for one in answer])
     description = f"{result.algorithm} found {count(len(answer), 'solution')}, scoring {scores}."
@@ -64,7 +64,8 @@ def legend(ax: Axes, handles: Sequence[Any], names: Sequence[str], *, above: boo
         "ncols": 5,
         "frameon": False,
     }
-    blanks, options = [" "] * len(names), row if above else {}
+    blanks = [" "] * len(names)
+    options = row if above else {}
     box = ax.legend(handles, blanks, fontsize=8.5, facecolor=WHITE, labelcolor=INK, **options)
     for text, name in zip(box.get_texts(), names):
         text.set(text=str(name), parse_math=False)
@@ -74,7 +75,8 @@ def _plot_plane(
     ax: Axes, results: Mapping[str, Result], truth: Floats | None, first: Result
 ) -> None:
     style_axes(ax, *map(better, first.objective_names, first.maximize))
-    handles, names = [], list(results)
+    handles = []
+    names = list(results)
     for number, result in enumerate(results.values()):
         style = series(number)._replace(hollow=True, size=series(number).size + 1)
         handles += ax.plot(*result.objectives.T, **style.for_plot())
@@ -94,7 +96,8 @@ def _plot_parallel(ax: Axes, results: Mapping[str, Result], first: Result) -> No
     handles = []
     for number, result in enumerate(results.values()):
         share = np.clip((result.objectives - low) / np.where(high > low, high - low, 1), 0, 1)
-        heights, style = np.where(first.maximize, share, 1 - share), series(number)
+        heights = np.where(first.maximize, share, 1 - share)
+        style = series(number)
         lines = ax.plot(heights.T, color=style.colour, marker=style.marker, ms=3, lw=0.7, alpha=0.6)
         handles += lines[:1]
     ticks = [f"{name}\n{a:.4g} to {b:.4g}" for name, a, b in zip(first.objective_names, low, high)]

@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 from evolab.arrays import Floats
 from evolab.experiments.study import Study, quartiles
 from evolab.experiments.trial import checkpoints
-from evolab.views.canvas import Picture, better, style_axes
-from evolab.views.palette import series
+from evolab.views.drawing.canvas import Picture, better, style_axes
+from evolab.views.drawing.palette import series
 from evolab.views.results import described, legend
 from evolab.words import listed
 
@@ -15,9 +15,11 @@ from evolab.words import listed
 def plot_convergence(study: Study) -> Figure:
     ylabel = better(study.measure, study.higher_is_better)
     ax = style_axes(Picture(layout="constrained").add_subplot(), "evaluations", ylabel)
-    x, handles = checkpoints(study.evaluations), []
+    x = checkpoints(study.evaluations)
+    handles = []
     for number, name in enumerate(study.results):
-        trials, style = [t for t in study.trials if t.name == name and t.result], series(number)
+        trials = [t for t in study.trials if t.name == name and t.result]
+        style = series(number)
         scores = np.array([[study.score(found) for found in trial.history] for trial in trials])
         low, median, high = np.ma.masked_invalid(quartiles(scores))
         ax.fill_between(x, low, high, color=style.colour, alpha=0.18, linewidth=0)
@@ -41,7 +43,8 @@ def attainment(fronts: list[Floats], f1: Floats) -> Floats:
 def plot_attainment(study: Study) -> Figure:
     if len(study.maximize) != 2:
         raise ValueError("An attainment plot takes two objectives. Use plot_convergence instead.")
-    signs, names = np.where(study.maximize, -1, 1), list(study.results)
+    signs = np.where(study.maximize, -1, 1)
+    names = list(study.results)
     fronts = {
         name: [f[np.isfinite(f).all(axis=1)] * signs for f in study.fronts(name)] for name in names
     }
@@ -50,16 +53,15 @@ def plot_attainment(study: Study) -> Figure:
         raise ValueError("No run found a feasible solution, so there is nothing to draw.")
     margin = 0.05 * np.where(np.ptp(points, axis=0) > 0, np.ptp(points, axis=0), 1)
     worst = points.max(axis=0) + margin
-    f1, handles = np.append(np.unique(points[:, 0]), worst[0]), []
+    f1 = np.append(np.unique(points[:, 0]), worst[0])
+    handles = []
     ax = style_axes(
         Picture(layout="constrained").add_subplot(),
         *map(better, study.objective_names, study.maximize),
     )
     for number, name in enumerate(names):
-        levels, style = (
-            np.minimum(attainment(fronts[name], f1), worst[1]) * signs[1],
-            series(number),
-        )
+        levels = np.minimum(attainment(fronts[name], f1), worst[1]) * signs[1]
+        style = series(number)
         median = levels[(len(levels) - 1) // 2]
         ax.fill_between(
             f1 * signs[0],

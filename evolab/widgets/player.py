@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from evolab.options import whole_number
 from evolab.steps import Phase, Run, Step
 from evolab.steps.runs import check_kind, check_run
-from evolab.views.canvas import Bundle, bundle, captioned, stacked
+from evolab.views.drawing.canvas import Bundle, bundle, captioned, stacked
 from evolab.views.steps import View, poster
 from evolab.widgets.stage import Control, Job, Scene, Stage, report
 from evolab.widgets.timeline import Timeline, finish
@@ -39,18 +39,20 @@ class Player(Stage):
     """`step` is what is on show. `forward`, `back`, `seek` and `next` do what the controls do."""
 
     def __init__(self, run: Run, front: ArrayLike | None = None) -> None:
-        self.run, self.timeline, self._front = run, Timeline(run), front
+        self.run = run
+        self.timeline = Timeline(run)
+        self._front = front
         # The steps of the generation on show, then the decisions inside each step stepped into;
         # and the place in each of those lists.
         self._levels: list[Sequence[Step]] = []
         self._path: list[int] = []
         self._show(finish(self.timeline.visit(self.timeline.first)), [0])
-        self._first, self._zoomed, self.view = self.step, False, View(self.step, front)
+        self._first = self.step
+        self._zoomed = False
+        self.view = View(self.step, front)
         self.future: Future | None = None
-        self._option, self._value = (
-            "",
-            "",
-        )  # of the what-if controls; no option while they are hidden
+        self._option = ""  # in the what-if controls; none while they are hidden
+        self._value = ""
         super().__init__()
         self.refresh()
 
@@ -82,10 +84,8 @@ class Player(Stage):
         self.on_option("" if self._option else changeable(self.run)[0])
 
     def on_option(self, option: str) -> None:
-        self._option, self._value = (
-            option,
-            str({**self.run.options, "seed": self.run.seed}.get(option)),
-        )
+        self._option = option
+        self._value = str({**self.run.options, "seed": self.run.seed}.get(option))
 
     def on_value(self, text: str) -> None:
         self._value = text
@@ -135,22 +135,27 @@ class Player(Stage):
 
     def on_settle(self, _: None) -> None:
         """Choose the axes for the step on show, which may be far from where the run began."""
-        self._first, self.view = self.step, View(self.step, self._front)
+        self._first = self.step
+        self.view = View(self.step, self._front)
 
     def on_zoom(self, zoomed: bool) -> None:
-        self._zoomed, self.view = zoomed, View(self._first, self._front)
-        for panel in self.view.zoomable if zoomed else ():
-            panel.zoom(self.step)
+        self._zoomed = zoomed
+        self.view = View(self._first, self._front)
+        if zoomed:
+            self.view.zoom(self.step)
 
     def on_find(self, kind: str) -> Job:
-        generation, steps, here = self.step.generation, self._levels[0], self._path
+        generation = self.step.generation
+        steps = self._levels[0]
+        here = self._path
         while True:
             for index in range(max(here[0], 0), len(steps)):
                 for way, _ in steps[index].find(kind):
                     if [index, *way] > here:
                         self._show(steps, [index, *way])
                         return
-            steps, here = (yield from self.timeline.visit(generation + 1)), [-1]
+            steps = yield from self.timeline.visit(generation + 1)
+            here = [-1]
             if steps[0].generation <= generation:
                 self.notice = f"There is no further “{kind}” in this run."
                 return
@@ -165,7 +170,8 @@ class Player(Stage):
         self._show(steps, [len(steps) - 1 if past_the_end else index % len(steps)])
 
     def _show(self, steps: Sequence[Step], path: list[int]) -> None:
-        self._levels, self._path = [steps], path
+        self._levels = [steps]
+        self._path = path
         for index in path[:-1]:
             self._levels.append(self._levels[-1][index].decisions())
 
@@ -176,7 +182,9 @@ class Player(Stage):
 
     def scene(self) -> Scene:
         step = self.step
-        images, captions, sentence = [self.view.image(step)], [], step.explain()
+        images = [self.view.image(step)]
+        captions = []
+        sentence = step.explain()
         if future := self.future:
             other = finish(future.beside(step.generation, self._levels[0], self._path[0]))
             future.match_axes(self.view)
@@ -189,7 +197,7 @@ class Player(Stage):
             sentence=sentence,
             controls=self._controls(),
             status=f"{step.algorithm} · {step.kind} · {count(step.evaluations, 'evaluation')}"
-            f" · seed {self.run.seed}{' · the end' * self._at_end}",
+            f" · seed {self.run.seed}{' · the end' if self._at_end else ''}",
             hint="Click the picture, then: ← → step, space plays, ↓ ends the generation.",
             code=step.algorithm.lines,
             line=step.line,
@@ -201,13 +209,14 @@ class Player(Stage):
         super().refresh(error=report(stopped) if stopped else "", **extra)
 
     def _controls(self) -> list[list[Control]]:
-        generation, timeline, inside = self.step.generation, self.timeline, len(self._path) > 1
-        more, earlier = not self._at_end, generation > timeline.first or self._path != [0]
-        noun, at, total = (
-            "decision" if inside else "step",
-            self._path[-1] + 1,
-            len(self._levels[-1]),
-        )
+        generation = self.step.generation
+        timeline = self.timeline
+        inside = len(self._path) > 1
+        more = not self._at_end
+        earlier = generation > timeline.first or self._path != [0]
+        noun = "decision" if inside else "step"
+        at = self._path[-1] + 1
+        total = len(self._levels[-1])
         unfolds = isinstance(self.step, Phase) or bool(self.step.decisions())
         kinds = [kind for kind in self.run.algorithm.line_of if kind != "start"]
         buttons = [
@@ -226,7 +235,7 @@ class Player(Stage):
                 shown=f"{generation} of {timeline.last}",
             ),
             Control("slider", "position", noun, at, (1, total, 1), shown=f"{at} of {total}"),
-            Control("toggle", "zoom", "zoom", self._zoomed, enabled=bool(self.view.zoomable)),
+            Control("toggle", "zoom", "zoom", self._zoomed, enabled=self.view.extent is not None),
             Control("button", "what_if", "Close" if self._option else "What if…", enabled=self.run.resumable),
         ]  # fmt: skip
         if not self._option:

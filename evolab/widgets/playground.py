@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Floats
-from evolab.views.layer import Layer
+from evolab.views.drawing.layer import Layer
 from evolab.widgets.stage import Stage
 
 Place = Sequence[float]  # where the pointer is, as shares of the picture's width and height

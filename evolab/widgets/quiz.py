@@ -1,7 +1,7 @@
 """Predict, then reveal."""
 
-from evolab.checks.exam import questions_of
-from evolab.checks.questions import Question
+from evolab.course.questions.exam import questions_of
+from evolab.course.questions.question import Question
 from evolab.steps import Run
 from evolab.views.steps import View
 from evolab.widgets.stage import Control, Scene, Stage
@@ -14,7 +14,8 @@ def quiz(run: Run, *, questions: int = 8, seed: int | None = None) -> "Quiz":
 
 class Quiz(Stage):
     def __init__(self, run: Run, questions: list[Question]) -> None:
-        self.run, self.questions = run, questions
+        self.run = run
+        self.questions = questions
         self.given: list[str] = []  # the answers so far
         self._go_to(0)
         super().__init__()
@@ -49,12 +50,15 @@ class Quiz(Stage):
             self._go_to(self.number + 1)
 
     def _go_to(self, number: int) -> None:
-        self.number, question = number, self.questions[number]
+        self.number = number
+        question = self.questions[number]
         self.view = View(question.scene, marks=question.marks)
 
     def scene(self) -> Scene:
-        question, total = self.questions[self.number], len(self.questions)
-        step, finished = question.step, len(self.given) == total
+        question = self.questions[self.number]
+        total = len(self.questions)
+        step = question.step
+        finished = len(self.given) == total
         controls = [
             Control("button", "answer", choice, choice, key=str(key), enabled=not self.revealed)
             for key, choice in enumerate(question.choices, start=1)
@@ -73,23 +77,19 @@ class Quiz(Stage):
                 if given == question.answer
                 else f"✗ Not “{given}” but “{question.answer}”."
             )
-            image, sentence, hint = (
-                self.view.image(step),
-                f"{verdict} {step.explain()}",
-                question.prompt,
-            )
+            image = self.view.image(step)
+            sentence = f"{verdict} {step.explain()}"
+            hint = question.prompt
         else:
-            image, sentence, hint = (
-                self.view.image(question.scene, question.marks),
-                question.prompt,
-                "",
-            )
+            image = self.view.image(question.scene, question.marks)
+            sentence = question.prompt
+            hint = ""
         return Scene(
             images=[image],
             sentence=sentence,
             controls=[[*controls, onward]],
             status=f"Question {self.number + 1} of {total} · generation {step.generation} · "
-            f"{'final ' * finished}score {self.score} of {len(self.given)}",
+            f"{'final score' if finished else 'score'} {self.score} of {len(self.given)}",
             hint=hint,
             code=step.algorithm.lines,
             line=step.line if self.revealed else None,

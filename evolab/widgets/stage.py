@@ -20,7 +20,7 @@ import traitlets
 from IPython import get_ipython
 from PIL import Image
 
-from evolab.views.canvas import (
+from evolab.views.drawing.canvas import (
     DPI,
     ORDINARY_DPI,
     WIDTH,
@@ -74,7 +74,8 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__()
-        self.notice, self.dpi = "", DPI
+        self.notice = ""
+        self.dpi = DPI
         self._job: Job | None = None
         self._acting = RLock()  # a cell may steer the widget while the browser does
         self.on_msg(self._on_message)
@@ -86,7 +87,8 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
     def act(self, action: str, value: Any = None) -> None:
         """Do what a control does, to the very end."""
         with self._acting:
-            self.notice, self._job = "", None
+            self.notice = ""
+            self._job = None
             for _ in self._handler(action)(value) or ():
                 pass
             self.refresh()
@@ -94,7 +96,8 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
     def refresh(self, **extra: Any) -> None:
         with at_density(self.dpi):
             scene = self.scene()
-        images, scene.images = [jpeg(image) for image in scene.images], ()
+        images = [jpeg(image) for image in scene.images]
+        scene.images = ()
         rows = [[vars(control) for control in row] for row in scene.controls]
         shown = {**vars(scene), "images": images, "controls": rows, "notice": self.notice}
         self.frame = {**shown, "serial": self.frame.get("serial", 0) + 1, **extra}
@@ -109,7 +112,8 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
             self.dpi = ORDINARY_DPI if request["pixels"] <= WIDTH * ORDINARY_DPI else DPI
             try:
                 if request["action"] != "continue":
-                    self.notice, self._job = "", None
+                    self.notice = ""
+                    self._job = None
                     self._job = self._handler(request["action"])(request.get("value"))
                 progress = self._work_a_while()
                 if progress is None:

@@ -6,23 +6,22 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from evolab.algorithms.cpos import CPOS
+from evolab.options import OPERATORS
 from evolab.steps import Run, Step
 from evolab.views.steps import View
 from evolab.widgets.timeline import Timeline, finish
 
-NOT_TYPEABLE = {"generations", "crossover", "mutation", "intervals", "first_cells", "solutions"}
-
 
 def changeable(run: Run) -> list[str]:
-    """The options whose values can be typed into a box."""
+    """The options that can change in mid-run, and whose values can be typed into a box."""
+    if not run.resumable:
+        return []
     notes = getattr(run.setup.function, "__annotations__", {})
-    fixed = NOT_TYPEABLE | ({"population"} if run.algorithm is CPOS else set())  # only its first
-    return [
-        name
-        for name in run.options
-        if run.resumable and name not in fixed and "Callable" not in str(notes.get(name))
-    ] + ["seed"] * run.resumable
+    functions = [
+        name for name in run.options if name in OPERATORS or "Callable" in str(notes.get(name))
+    ]
+    left_out = {"generations", *functions, *run.algorithm.fixed_options}
+    return [name for name in [*run.options, "seed"] if name not in left_out]
 
 
 def parsed(text: str) -> Any:
@@ -38,14 +37,14 @@ class Future:
     def __init__(
         self, start: Step, changes: dict[str, Any], like: View, front: ArrayLike | None
     ) -> None:
-        self.timeline, self.since = Timeline(start.what_if(**changes)), start.generation
+        self.timeline = Timeline(start.what_if(**changes))
+        self.since = start.generation
         self.name = ", ".join(f"{name}={value}" for name, value in changes.items())
         self.view = View(finish(self.timeline.visit(self.since + 1))[-1], front)
         self.match_axes(like)
 
     def match_axes(self, view: View) -> None:
-        for ours, theirs in zip(self.view.zoomable, view.zoomable):
-            ours.space.extent = theirs.space.extent
+        self.view.extent = view.extent
 
     def beside(
         self, generation: int, level: Sequence[Step], index: int

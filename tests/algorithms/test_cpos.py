@@ -4,9 +4,9 @@ from obvious import slow_dominates
 from one_variable import UNSEEN, worst_end_error
 
 import evolab as ev
-from evolab.algorithms.cpos import CPOS
-from evolab.algorithms.cpos_steps import Change
-from evolab.algorithms.intervals import MOST_INTERVALS
+from evolab.algorithms.cpos.intervals import MOST_INTERVALS
+from evolab.algorithms.cpos.loop import CPOS
+from evolab.algorithms.cpos.steps import Change
 from evolab.problems import Continuous, cpos_example
 
 

@@ -2,142 +2,199 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from functools import partial
-from typing import Any
+from collections.abc import Generator, Iterator, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from evolab.algorithms.phases import checked_scores
+from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.hooks import checked_scorer
 from evolab.algorithms.space_partition import equations
 from evolab.algorithms.space_partition.grid import Grid
 from evolab.algorithms.space_partition.steps import Breed, CellStep, Colonise, Litter, Thin
 from evolab.archives import NearestInDecisions
-from evolab.arrays import Indices, Mask, distances, read_only
+from evolab.arrays import Floats, Indices, Mask, distances
 from evolab.operators.real import gaussian_mutation
 from evolab.operators.selection import binary_tournaments
-from evolab.operators.variation import Variation
 from evolab.pareto import crowding, first_front, front_numbers
 from evolab.steps import Population, Search, Step, Steps
 
+MUTATION_RATE = 0.01  # for each gene, as in the paper's Table 1
 MUTATION_SIZE = 0.1  # the standard deviation, as a share of each variable's range
+BEST, CHILD, OTHER = 0, 1, 2  # who gets a cell's places first
+
+
+class Submission(NamedTuple):
+    cell: int
+    front: Population  # the cell's non-dominated members
+    kept: Mask  # which of them survive thinning
+    threshold: float
 
 
 class Cells:
     members: Population  # of all the cells together; where a member lies says whose it is
 
     def __init__(self, search: Search, grid: Grid) -> None:
-        self.search, self.grid, self.rng, self.options = (
-            search,
-            grid,
-            search.rng,
-            search.setup.options,
-        )
-        total, rate = self.options["population"], self.options["mutation_rate"]
-        self.quota = total // grid.count + (np.arange(grid.count) < total % grid.count)
+        self.search = search
+        self.grid = grid
+        self.rng = search.rng
+        self.options = search.options
+        share, left_over = divmod(self.options["population"], grid.count)
+        self.quota = np.full(grid.count, share)
+        self.quota[:left_over] += 1
         self.viable = np.maximum(self.quota // 5, 2)  # the paper's M0: fewer than this do not breed
         self.elite = NearestInDecisions(self.options["archive"])
-        self.own = Variation(
-            search.problem.encoding, self.options["crossover"], self.options["mutation"], 1, rate
-        )
-        sigma = MUTATION_SIZE * (grid.upper[-1] - grid.lower[0])
-        gaussian = partial(gaussian_mutation, sigma=sigma, rate=0.01 if rate is None else rate)
-        self.mutate = self.own.mutate if self.options["mutation"] else gaussian
+        if self.options["update_archive"]:
+            self.elite.take_over(search.first_archive)
+        self.own = variation_of(search)  # the user's operators, if there are any
+
+    @staticmethod
+    def begin(search: Search, grid: Grid) -> Generator[Step, None, Cells]:
+        """Populate some of the cells, or carry on from the start step."""
+        cells = Cells(search, grid)
         if search.start:
-            self.members = search.start.population
-            self.elite.take_over(search.start.archive if self.options["update_archive"] else None)
+            cells.members = search.start.population
+            return cells
+        how_many = search.options["first_cells"] or max(grid.count // 2, min(grid.count, 2))
+        chosen = np.sort(search.rng.permutation(grid.count)[:how_many])
+        solutions = [grid.random(cell, cells.quota[cell], search.rng) for cell in chosen]
+        cells.members = search.evaluate(np.vstack(solutions))
+        yield cells.census("start")
+        return cells
 
-    def populate(self, how_many: int) -> Step:
-        lower, upper, solutions = self.grid.lower, self.grid.upper, []
-        for cell in np.sort(self.rng.permutation(self.grid.count)[:how_many]):
-            solutions.append(
-                self.rng.uniform(lower[cell], upper[cell], (self.quota[cell], lower.shape[1]))
-            )
-        self.members = self.search.evaluate(np.vstack(solutions))
-        return CellStep(self.search.end, "start", self.members, self.grid)
+    def census(self, kind: str) -> CellStep:
+        return CellStep(
+            self.search.end, kind, self.members, archive=self.elite.members, grid=self.grid
+        )
 
-    def breed(self) -> Step:
+    def breed(self) -> Breed:
         """One generation in every viable cell. The best stay, and children take the other places."""
-        parents, homes = self.members, self.grid.cell_of(self.members.solutions)
-        priority, litters = (
-            np.full(len(parents), 2),
-            [],
-        )  # 0 for the best, 1 for children, 2 for the rest
+        parents = self.members
+        homes = self.grid.cell_of(parents.solutions)
+        priority = np.full(len(parents), OTHER)
+        litters = []
         for cell in self._viable_cells() or np.unique(homes).tolist():
             rows = np.flatnonzero(homes == cell)
             ranks = front_numbers(parents.costs[rows])
-            best = rows[ranks == 0]
-            best = best[(-crowding(parents.costs[best])).argsort(kind="stable")][
-                : self.quota[cell] // 2
-            ]
-            priority[best] = 0
+            front = rows[ranks == 0]
+            roomiest_first = front[(-crowding(parents.costs[front])).argsort(kind="stable")]
+            best = roomiest_first[: self.quota[cell] // 2]
+            priority[best] = BEST
             litters.append(self._litter(cell, rows, ranks, self.quota[cell] - len(best)))
-        litter = Litter(*(read_only(np.concatenate(parts)) for parts in zip(*litters)))
-        mutants = self.search.problem.encoding.confine(self.mutate(litter.unmutated, self.rng))
-        children = self.search.evaluate(mutants)
-        pool = parents + children
-        priority = np.concatenate([priority, np.ones(len(children))])
-        cells = self.grid.cell_of(pool.solutions)
-        order = np.lexsort((self.rng.random(len(pool)), priority, cells))
-        place_in_cell = np.arange(len(pool)) - cells[order].searchsorted(cells[order])
-        self.members = pool.take(order[place_in_cell < self.quota[cells[order]]])
-        data = self.grid, parents, litter, children
-        return Breed(self.search.now, "breed", self.members, *data, archive=self.elite.members)
-
-    def _litter(self, cell: int, rows: Indices, ranks: Indices, size: int) -> Litter:
-        rng, x, guided = self.rng, self.members.solutions[rows], self.options["guided"]
-        firsts, _ = binary_tournaments(ranks[None].astype(float), size, rng)
-        stars = self.elite.solutions
-        stars = stars[self.grid.cell_of(stars) == cell] if len(stars) else stars
-        equation = np.full(size, 2)
-        if guided and len(stars) and not self.options["crossover"]:
-            one = rng.integers(len(stars), size=size)
-            mates, equation[:] = stars[one], 3
-            children = equations.blend(x[firsts], mates)
-            if len(stars) > 1 and self.options["pull"]:
-                other = stars[(one + rng.integers(1, len(stars), size)) % len(stars)]
-                equation[::2], children[::2] = 4, equations.pulled(x[firsts], mates, other)[::2]
-        else:
-            costs = self.members.costs[rows]
-            mates = x[
-                equations.distant_mates(costs, firsts, rng)
-                if guided
-                else rng.integers(len(x), size=size)
-            ]
-            own = self.options["crossover"]
-            children = (
-                self.own.cross(x[firsts], mates, rng)[0]
-                if own
-                else equations.blend(x[firsts], mates)
-            )
-        return Litter(
-            np.full(size, cell), rows[firsts], mates, equation, self.grid.confine(children, cell)
+        litter = Litter.joined(litters)
+        children = self.search.evaluate(self._mutated(litter.unmutated))
+        priority = np.concatenate([priority, np.full(len(children), CHILD)])
+        self.members = self._fill_places(parents + children, priority)
+        return Breed(
+            self.search.now,
+            "breed",
+            self.members,
+            archive=self.elite.members,
+            grid=self.grid,
+            before=parents,
+            litter=litter,
+            children=children,
         )
 
-    def submit(self) -> Steps:
-        for cell, front, kept, threshold in submissions(self.members, self.grid, self.options):
-            data = self.grid, cell, front, kept, threshold
-            yield Thin(self.search.now, "thin", self.members, *data, archive=self.elite.members)
-            yield from self.elite.admit_all(self.search, front.take(kept), self.members)
+    def _litter(self, cell: int, rows: Indices, ranks: Indices, size: int) -> Litter:
+        rng = self.rng
+        options = self.options
+        local = self.members.take(rows)
+        firsts, _ = binary_tournaments(ranks[None].astype(float), size, rng)
+        parents = local.solutions[firsts]
+        stars = self._stars_in(cell)
+        if options["guided"] and len(stars) and not options["crossover"]:
+            equation = np.full(size, 3)
+            one = rng.integers(len(stars), size=size)
+            mates = stars[one]
+            children = equations.blend(parents, mates)
+            if len(stars) > 1 and options["pull"]:  # for every other child
+                others = stars[(one + rng.integers(1, len(stars), size)) % len(stars)]
+                equation[::2] = 4
+                children[::2] = equations.pulled(parents, mates, others)[::2]
+        else:
+            equation = np.full(size, 2)
+            if options["guided"]:
+                mates = local.solutions[equations.distant_mates(local.costs, firsts, rng)]
+            else:
+                mates = local.solutions[rng.integers(len(local), size=size)]
+            if options["crossover"]:
+                children, _ = self.own.cross(parents, mates, rng)
+            else:
+                children = equations.blend(parents, mates)
+        return Litter(
+            cells=np.full(size, cell),
+            parents=rows[firsts],
+            mates=mates,
+            equations=equation,
+            unmutated=self.grid.confine(children, cell),
+        )
+
+    def _stars_in(self, cell: int) -> Floats:
+        """The archive's solutions that lie in a cell."""
+        stars = self.elite.solutions
+        return stars[self.grid.cell_of(stars) == cell] if len(stars) else stars
+
+    def _mutated(self, children: Floats) -> Floats:
+        if self.options["mutation"]:
+            return self.own.mutate(children, self.rng)
+        rate = self.options["mutation_rate"]
+        sigma = MUTATION_SIZE * (self.grid.upper[-1] - self.grid.lower[0])
+        mutants = gaussian_mutation(
+            children, self.rng, sigma=sigma, rate=MUTATION_RATE if rate is None else rate
+        )
+        return self.search.problem.encoding.confine(mutants)
+
+    def _fill_places(self, pool: Population, priority: Indices) -> Population:
+        """Each cell keeps up to its quota, by priority and then by luck."""
+        homes = self.grid.cell_of(pool.solutions)
+        queue = np.lexsort((self.rng.random(len(pool)), priority, homes))
+        homes = homes[queue]
+        place_in_cell = np.arange(len(pool)) - homes.searchsorted(homes)
+        return pool.take(queue[place_in_cell < self.quota[homes]])
+
+    def thin(self, submission: Submission) -> Thin:
+        return Thin(
+            self.search.now,
+            "thin",
+            self.members,
+            archive=self.elite.members,
+            grid=self.grid,
+            cell=submission.cell,
+            front=submission.front,
+            kept=submission.kept,
+            threshold=submission.threshold,
+        )
+
+    def offer(self, submission: Submission) -> Steps:
+        newcomers = submission.front.take(submission.kept)
+        return self.elite.admit_all(self.search, newcomers, self.members)
 
     def colonise(self) -> Steps:
         """Fill half of the cells that cannot breed. Only cells that already could send parents."""
-        grid, rng, mature = self.grid, self.rng, self._viable_cells()
+        grid = self.grid
+        rng = self.rng
+        mature = self._viable_cells()
         empty = [cell for cell in range(grid.count) if cell not in mature] if mature else []
         for cell in rng.permutation(empty)[: (len(empty) + 1) // 2].tolist():
-            solutions, homes = self.members.solutions, grid.cell_of(self.members.solutions)
-            sources = (grid.nearest(cell, mature) * 2)[
-                :2
-            ]  # a lone mature cell supplies both parents
+            solutions = self.members.solutions
+            homes = grid.cell_of(solutions)
+            nearest = grid.nearest(cell, mature)[:2]
+            sources = nearest[0], nearest[-1]  # a lone mature cell supplies both parents
             wanted = self.quota[cell] - np.count_nonzero(homes == cell)
-            one, other = (
-                equations.emigrants(solutions[homes == c], grid, cell, wanted, rng) for c in sources
-            )
+            one = equations.emigrants(solutions[homes == sources[0]], grid, cell, wanted, rng)
+            other = equations.emigrants(solutions[homes == sources[1]], grid, cell, wanted, rng)
             settlers = self.search.evaluate(equations.colonists(one, other, grid, cell, rng))
             self.members += settlers
-            data = grid, cell, tuple(sources), settlers
             yield Colonise(
-                self.search.now, "colonise", self.members, *data, archive=self.elite.members
+                self.search.now,
+                "colonise",
+                self.members,
+                archive=self.elite.members,
+                grid=grid,
+                cell=cell,
+                sources=sources,
+                settlers=settlers,
             )
 
     def _viable_cells(self) -> list[int]:
@@ -147,15 +204,15 @@ class Cells:
 
 def submissions(
     members: Population, grid: Grid, options: Mapping[str, Any]
-) -> Iterator[tuple[int, Population, Mask, float]]:
-    """For each inhabited cell: its non-dominated members, which survive thinning, and at what distance."""
+) -> Iterator[Submission]:
+    """One for each inhabited cell."""
+    thinning = checked_scorer("thinning", options["thinning"], "solutions", "threshold")
     homes = grid.cell_of(members.solutions)
     for cell in np.unique(homes).tolist():
         local = members.take(homes == cell)
         front = local.take(first_front(local.costs))
         threshold = options["gamma"] * float(distances(local.solutions, local.solutions).max())
-        kept = checked_scores(options["thinning"], "thinning", front.solutions, threshold)
-        yield cell, front, kept.astype(bool), threshold
+        yield Submission(cell, front, thinning(front.solutions, threshold).astype(bool), threshold)
 
 
 def final_answer(step: Step) -> Population:

@@ -31,7 +31,8 @@ def thin(solutions: Floats, threshold: float) -> Mask:
     >>> thin(np.array([[0.0], [0.6], [1.2]]), threshold=1).tolist()
     [True, False, True]
     """
-    too_near, kept = distances(solutions, solutions) < threshold, np.ones(len(solutions), bool)
+    too_near = distances(solutions, solutions) < threshold
+    kept = np.ones(len(solutions), bool)
     for row in range(len(solutions)):
         if kept[row]:
             kept[row + 1 :] &= ~too_near[row, row + 1 :]

@@ -5,9 +5,11 @@ from math import prod
 
 import numpy as np
 
-from evolab.arrays import Floats, Indices
+from evolab.arrays import Floats, Indices, Random
 from evolab.options import whole_number
 from evolab.problems.encodings import Reals
+
+MOST_CELLS = 1000
 
 
 class Grid:
@@ -17,33 +19,22 @@ class Grid:
     """
 
     def __init__(self, box: Reals, partitions: int | Sequence[int]) -> None:
-        self.slices, free = [1] * box.size, np.flatnonzero(box.span)
-        if isinstance(partitions, list | tuple):
-            if len(partitions) > box.size:
-                raise ValueError(
-                    f"partitions has {len(partitions)} entries for {box.size} variables."
-                )
-            for k, slices in enumerate(partitions):
-                self.slices[k] = whole_number("partitions", slices, most=1000) if k in free else 1
-        elif len(free):
-            for turn, factor in enumerate(
-                prime_factors(whole_number("partitions", partitions, most=1000))
-            ):
-                self.slices[free[turn % len(free)]] *= factor
-        self.count = whole_number("partitions", prod(self.slices), most=1000)
+        self.slices = slices_of(box, partitions)
+        self.count = whole_number("partitions", prod(self.slices), most=MOST_CELLS)
         cut = [k for k, slices in enumerate(self.slices) if slices > 1]
         self._edges = {k: np.linspace(box.lower[k], box.upper[k], self.slices[k] + 1) for k in cut}
         self._strides = {k: prod(self.slices[:k]) for k in cut}
-        self.lower, self.upper = (
-            np.tile(bound, (self.count, 1)) for bound in (box.lower, box.upper)
-        )
+        self.lower = np.tile(box.lower, (self.count, 1))
+        self.upper = np.tile(box.upper, (self.count, 1))
         for k, edges in self._edges.items():
             position = np.arange(self.count) // self._strides[k] % self.slices[k]
             self.lower[:, k] = edges[position]
-            self.upper[:, k] = np.nextafter(
-                edges[position + 1], -np.inf
-            )  # an edge is the next cell's
+            # An edge belongs to the next cell, unless it is the box's own.
+            self.upper[:, k] = np.nextafter(edges[position + 1], -np.inf)
             self.upper[position == self.slices[k] - 1, k] = box.upper[k]
+
+    def random(self, cell: int, count: int, rng: Random) -> Floats:
+        return rng.uniform(self.lower[cell], self.upper[cell], (count, len(self.slices)))
 
     def cell_of(self, solutions: Floats) -> Indices:
         cells = np.zeros(len(solutions), dtype=np.intp)
@@ -64,6 +55,22 @@ class Grid:
         return sorted(
             others, key=lambda c: round(float(np.linalg.norm(centres[c] - centres[cell])), 9)
         )
+
+
+def slices_of(box: Reals, partitions: int | Sequence[int]) -> list[int]:
+    """How many slices each variable is cut into. One whose bounds are equal cannot be cut."""
+    slices = [1] * box.size
+    free = np.flatnonzero(box.span)
+    if isinstance(partitions, list | tuple):
+        if len(partitions) > box.size:
+            raise ValueError(f"partitions has {len(partitions)} entries for {box.size} variables.")
+        for k in free[free < len(partitions)]:
+            slices[k] = whole_number("partitions", partitions[k], most=MOST_CELLS)
+    elif len(free):
+        cells = whole_number("partitions", partitions, most=MOST_CELLS)
+        for turn, factor in enumerate(prime_factors(cells)):
+            slices[free[turn % len(free)]] *= factor
+    return slices
 
 
 def prime_factors(number: int) -> list[int]:

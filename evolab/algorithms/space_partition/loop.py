@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from numpy.typing import ArrayLike
 
-from evolab.algorithms.space_partition.cells import Cells, final_answer
+from evolab.algorithms.space_partition.cells import Cells, final_answer, submissions
 from evolab.algorithms.space_partition.equations import thin
 from evolab.algorithms.space_partition.grid import Grid
 from evolab.algorithms.space_partition.steps import CellStep
@@ -16,7 +16,7 @@ from evolab.operators.variation import Operator
 from evolab.options import function_of, number_between, whole_number
 from evolab.problems import Problem
 from evolab.problems.encodings import Reals
-from evolab.steps import Algorithm, Run, Search, Step, Steps
+from evolab.steps import Algorithm, Loop, Search, Step, Steps, runs_of
 from evolab.steps.algorithm import takes_several_objectives
 
 
@@ -50,9 +50,25 @@ SPACE_PARTITION_GA = Algorithm(
     check=takes_real_variables,
     largest_population=5000,
     plain_members=False,
+    fixed_options=("first_cells",),
+    drawn_as=CellStep,
 )
 
 
+def evolve(search: Search, grid: Grid, period: int, update_archive: bool) -> Steps:
+    cells = yield from Cells.begin(search, grid)
+    for generation in search.generations():
+        yield cells.breed()
+        if generation % period == 0:
+            if update_archive:
+                for submission in submissions(cells.members, grid, search.options):
+                    yield cells.thin(submission)
+                    yield from cells.offer(submission)
+            yield from cells.colonise()
+        yield cells.census("generation")
+
+
+@runs_of(SPACE_PARTITION_GA)
 def space_partition_ga(
     problem: Problem,
     *,
@@ -72,7 +88,7 @@ def space_partition_ga(
     mutation: Operator | None = None,
     mutation_rate: float | None = None,
     thinning: Callable[[Floats, float], ArrayLike] = thin,
-) -> Run:
+) -> Loop:
     """Gong and Zhou's algorithm, with Table 1 as its defaults. Its result is its archive.
 
     `population` is the total once every cell is inhabited. `partitions` is 12 unless the population
@@ -82,35 +98,18 @@ def space_partition_ga(
     `guided=False` replaces equations 1, 3 and 4 by blends of random
     mates, `pull=False` drops only equation 4, and `update_archive=False` does without the archive.
     """
-    arguments = dict(locals())
-
-    def evolve(search: Search) -> Steps:
-        cells = Cells(search, grid)
-        if search.start is None:
-            yield cells.populate(first_cells or max(grid.count // 2, min(grid.count, 2)))
-        for generation in search.generations():
-            yield cells.breed()
-            if generation % period == 0:
-                if update_archive:
-                    yield from cells.submit()
-                yield from cells.colonise()
-            yield CellStep(
-                search.end, "generation", cells.members, grid, archive=cells.elite.members
-            )
-
     takes_real_variables(problem)
-    grid = grid_of(problem, arguments)
+    grid = grid_of(problem, population, partitions)
     if first_cells is not None:
         whole_number("first_cells", first_cells, most=grid.count)
     whole_number("archive", archive)
     whole_number("period", period)
     number_between("gamma", gamma, 0, 1)
     function_of("thinning", thinning, "solutions", "threshold")
-    return Run(evolve, algorithm=SPACE_PARTITION_GA, function=space_partition_ga, **arguments)
+    return partial(evolve, grid=grid, period=period, update_archive=update_archive)
 
 
-def grid_of(problem: Problem, options: Mapping[str, Any]) -> Grid:
-    population, partitions = options["population"], options["partitions"]
+def grid_of(problem: Problem, population: int, partitions: int | Sequence[int] | None) -> Grid:
     assert isinstance(problem.encoding, Reals)
     most_cells = whole_number("population", population, least=2) // 2
     grid = Grid(problem.encoding, min(12, most_cells) if partitions is None else partitions)

@@ -22,6 +22,10 @@ class Litter(NamedTuple):
     equations: Indices
     unmutated: Floats
 
+    @staticmethod
+    def joined(litters: list[Litter]) -> Litter:
+        return Litter._make(read_only(np.concatenate(parts)) for parts in zip(*litters))
+
 
 @frozen
 class CellStep(Step):
@@ -32,12 +36,12 @@ class CellStep(Step):
         return read_only(np.bincount(self.grid.cell_of(self.solutions), minlength=self.grid.count))
 
     def explain(self) -> str:
-        shape = " × ".join(str(slices) for slices in self.grid.slices if slices > 1)
-        opening = (
-            f"The box is cut into {count(self.grid.count, 'cell')}{f' ({shape})' * ('×' in shape)}, with"
-            if self.kind == "start"
-            else f"Generation {self.generation} ends with"
-        )
+        cuts = [str(slices) for slices in self.grid.slices if slices > 1]
+        shape = f" ({' × '.join(cuts)})" if len(cuts) > 1 else ""
+        if self.kind == "start":
+            opening = f"The box is cut into {count(self.grid.count, 'cell')}{shape}, with"
+        else:
+            opening = f"Generation {self.generation} ends with"
         return (
             f"{opening} {len(self.population)} members in {np.count_nonzero(self.sizes)} of the cells "
             f"and {len(self.archive or ())} in the archive."
@@ -75,7 +79,8 @@ class Breed(CellStep, Phase):
 
     def explain_one(self, index: int) -> str:
         cell, equation = self.litter.cells[index], self.litter.equations[index]
-        parent, child = self.before[self.litter.parents[index]], self.children[index]
+        parent = self.before[self.litter.parents[index]]
+        child = self.children[index]
         if self.destinations[index] != cell:
             return (
                 f"Child {child.describe()} was bred in cell {cell}, but a mutation carries it into "
@@ -104,7 +109,8 @@ class Thin(CellStep):
     threshold: float
 
     def explain(self) -> str:
-        dropped, near = int((~self.kept).sum()), f"within {number(self.threshold, 2)} of another"
+        dropped = int((~self.kept).sum())
+        near = f"within {number(self.threshold, 2)} of another"
         verdict = f"Thinning drops {dropped} for being {near}" if dropped else f"None is {near}"
         return (
             f"Cell {self.cell} has {count(len(self.front), 'non-dominated member')}. {verdict} in "

@@ -1,0 +1,113 @@
+"""MCC's population: who is chosen, and who is replaced."""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+
+import numpy as np
+
+from evolab.algorithms.mcc.cramping import Cramping, Terms
+from evolab.algorithms.mcc.steps import Child, Summary, parts_of
+from evolab.algorithms.parts.niches import Scale
+from evolab.operators.selection import any_of
+from evolab.operators.variation import Variation
+from evolab.steps import Individual, Population, Roster, Search, Step
+
+Parents = tuple[int, int]
+
+
+class Members:
+    def __init__(self, search: Search, groups: list[Population]) -> None:
+        options = search.options
+        scale = Scale.of(search, np.concatenate([group.costs for group in groups]))
+        self.search = search
+        self.cramping = Cramping(scale, options["d_f"], options["distance"], options["fitness"])
+        self._tweak = Variation(search.problem.encoding, mutation=options["mutation"])
+        self._move_in([self.cramping.terms(group).member for group in groups])
+
+    @staticmethod
+    def begin(search: Search, size: int) -> Generator[Step, None, Members]:
+        """The start step's fittest members if there is one, and random ones for the rest."""
+        groups = []
+        if search.start:
+            earlier = search.start.population
+            fittest = np.sort(earlier.costs[:, 0].argsort(kind="stable")[:size])
+            groups = [parts_of(earlier[row], search.problem) for row in fittest]
+        while len(groups) < size:
+            groups.append(search.random_population(search.options["solutions"]))
+        members = Members(search, groups)
+        if search.start is None or len(search.start.population) != size:
+            yield members._summary("start")
+        return members
+
+    def __getitem__(self, slot: int) -> Individual:
+        return self._roster[slot]
+
+    @property
+    def best_fitness(self) -> float:
+        return float(self._fitness[self._fitness.argmax()])
+
+    @property
+    def worst_fitness(self) -> float:
+        return float(self._fitness[self._worst_slot])
+
+    @property
+    def _worst_slot(self) -> int:
+        return int(self._fitness.argmin())
+
+    def tournament(self) -> int:
+        one = any_of(len(self._roster), self.search.rng)
+        other = any_of(len(self._roster), self.search.rng)
+        return other if self._fitness[other] > self._fitness[one] else one
+
+    def climb(self, child: Terms, tries: int) -> Terms:
+        """Mutate one solution at a time, and keep each change that does not lower the fitness."""
+        rng = self.search.rng
+        for _ in range(tries):
+            rows = list(range(len(child.parts)))
+            k = any_of(len(rows), rng)
+            mutant = self.search.evaluate(self._tweak.mutate(child.parts.solutions[k : k + 1], rng))
+            rows[k] = len(rows)  # the mutant's row, once it is added at the end
+            trial = self.cramping.terms((child.parts + mutant).take(rows))
+            if trial.fitness >= child.fitness:
+                child = trial
+        return child
+
+    def replace_worst(self, child: Terms, parents: Parents, kind: str) -> Child:
+        self._roster.replace(self._worst_slot, child.member)
+        step = self._report(child, parents, kind)  # with the fitnesses as they were
+        self._fitness[step.worst_slot] = child.fitness
+        return step
+
+    def let_die(self, child: Terms, parents: Parents) -> Child:
+        return self._report(child, parents, "too weak")
+
+    def set_aside(self, child: Terms, parents: Parents) -> Child:
+        self._next_generation.append(child.member)
+        return self._report(child, parents, "joins")
+
+    def end_generation(self) -> Summary:
+        """Children who were set aside replace everyone but the best."""
+        if self._next_generation:
+            self._move_in([self[int(self._fitness.argmax())], *self._next_generation])
+        return self._summary("generation")
+
+    def _move_in(self, members: list[Individual]) -> None:
+        self._roster = Roster(Population.of(members))
+        self._fitness = -self._roster.population.costs[:, 0]
+        self._next_generation: list[Individual] = []
+
+    def _report(self, child: Terms, parents: Parents, kind: str) -> Child:
+        return Child(
+            self.search.now,
+            kind,
+            self._roster.population,
+            terms=child,
+            parent_slots=parents,
+            worst_slot=self._worst_slot,
+            worst_fitness=self.worst_fitness,
+            best_fitness=self.best_fitness,
+        )
+
+    def _summary(self, kind: str) -> Summary:
+        return Summary(self.search.end, kind, self._roster.population, cramping=self.cramping)

@@ -1,1 +1,0 @@
-"""Feedback on exercises (`ev.check`, `ev.hint`), and the questions of the quiz."""

@@ -1,0 +1,1 @@
+"""Feedback on exercises: `ev.check` and `ev.hint`."""

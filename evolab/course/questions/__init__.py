@@ -1,0 +1,14 @@
+"""The quiz's questions. Each file registers those for some kinds of step; see question.py."""
+
+from evolab.course.questions import (  # noqa: F401
+    archives,
+    cpos,
+    deterministic_crowding,
+    mcc,
+    moead,
+    nsga2,
+    seamo,
+    sms_emoa,
+    space_partition,
+    tournaments,
+)

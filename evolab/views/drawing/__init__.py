@@ -1,0 +1,1 @@
+"""Canvases, layers, letters and colours. Nothing here knows of evolution."""

@@ -1,0 +1,1 @@
+"""One playground in each file. `ev.playgrounds` lists them."""
