@@ -1,6 +1,7 @@
 """Names for the kinds of array that evolab passes around, and the checks on users' arrays."""
 
 from collections.abc import Sequence
+from itertools import combinations
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -63,3 +64,14 @@ def distances(a: Array, b: Array) -> Floats:
     for left, right in zip(a.T, b.T):
         squares += np.square(left[:, None] - right)
     return np.sqrt(squares)
+
+
+def simplex_grid(parts: int, divisions: int) -> Floats:
+    """Every way to share 1 among some parts, in multiples of 1 / divisions.
+
+    >>> simplex_grid(2, 2).tolist()
+    [[0.0, 1.0], [0.5, 0.5], [1.0, 0.0]]
+    """
+    places = divisions + parts - 1  # a row of counters, and of fences between the parts
+    fences = np.array(list(combinations(range(places), parts - 1)))
+    return np.asarray((np.diff(fences, prepend=-1, append=places) - 1) / divisions)

@@ -1,9 +1,19 @@
 """Problems to solve."""
 
 from evolab.problems.benchmarks import cpos_example, gong_zhou, zdt
+from evolab.problems.classics import bnh, kursawe, osy, tnk
+from evolab.problems.dtlz import dtlz
+from evolab.problems.engineering import truss, welded_beam
 from evolab.problems.functions import Binary, Continuous, Permutation
 from evolab.problems.knapsack import Knapsack
-from evolab.problems.multimodal import decreasing_peaks, equal_peaks, uneven_peaks
+from evolab.problems.multimodal import (
+    decreasing_peaks,
+    equal_peaks,
+    himmelblau,
+    shubert,
+    six_hump_camel,
+    uneven_peaks,
+)
 from evolab.problems.problem import Problem
 from evolab.problems.tsp import TSP
 from evolab.problems.wrapping import from_pymoo
@@ -15,11 +25,21 @@ __all__ = [
     "Knapsack",
     "Permutation",
     "Problem",
+    "bnh",
     "cpos_example",
     "decreasing_peaks",
+    "dtlz",
     "equal_peaks",
     "from_pymoo",
     "gong_zhou",
+    "himmelblau",
+    "kursawe",
+    "osy",
+    "shubert",
+    "six_hump_camel",
+    "tnk",
+    "truss",
     "uneven_peaks",
+    "welded_beam",
     "zdt",
 ]

@@ -1,20 +1,19 @@
-"""Test problems with several objectives and known answers. All are minimised."""
+"""The test problems of the five papers, and Zitzler, Deb and Thiele's. All are minimised."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Floats
 from evolab.options import number_between, one_of, switch, whole_number
-from evolab.problems.functions import Continuous, Function
-from evolab.problems.problem import Problem
+from evolab.problems.functions import Function
+from evolab.problems.named import WithFront, evenly_along
 
 Regions = Sequence[tuple[float, float]]
 
 
-class Benchmark(Continuous):
+class Benchmark(WithFront):
     """On its Pareto set, the first variable lies in `regions` and all the others equal `rest`."""
 
     def __init__(
@@ -26,34 +25,15 @@ class Benchmark(Continuous):
         regions: Regions,
         rest: float = 0,
     ) -> None:
-        super().__init__(function, lower, upper, vectorized=True, objective_names=["f1", "f2"])
-        self.name = name
+        super().__init__(name, function, lower, upper)
         self.regions = np.array(regions, dtype=float)
         self.rest = rest
 
-    def true_front(self, points: int = 1000) -> Floats:
-        """Points of the Pareto front, evenly spaced along it."""
-        whole_number("points", points, most=10**6)
+    def _front(self, points: int) -> Floats:
         solutions = np.full((20_000 * len(self.regions), self.encoding.size), float(self.rest))
         solutions[:, 0] = np.concatenate([np.linspace(a, b, 20_000) for a, b in self.regions])
         front = np.unique(self.measure(solutions), axis=0)
-        gaps = np.linalg.norm(np.diff(front, axis=0), axis=1)
-        along = np.concatenate([[0], np.where(gaps < 0.02, gaps, 0).cumsum()])  # not across breaks
-        rows = along.searchsorted(np.linspace(0, along[-1], points))
-        return front[np.unique(rows)]
-
-    def known_front(self) -> Floats:
-        return self._front_to_draw
-
-    @cached_property
-    def _front_to_draw(self) -> Floats:
-        return self.true_front(200)
-
-    def same_as(self, other: Problem) -> bool:
-        return isinstance(other, Benchmark) and self.name == other.name
-
-    def __repr__(self) -> str:
-        return self.name
+        return front[evenly_along(front, points)]
 
 
 def cpos_example(number: int) -> Benchmark:

@@ -57,8 +57,8 @@ class Problem(ABC):
         """The same problem with solutions written as orders, if it has such a form."""
         return self
 
-    def natural_fitness(self, objectives: Floats) -> Floats | None:
-        """The single objective on a scale of 0 to 1 (best), if the problem has such a scale."""
+    def natural_fitness(self, costs: Floats) -> Floats | None:
+        """The single cost on a scale of 0 to 1 (best), if the problem has such a scale."""
         return None
 
     def known_front(self) -> Floats | None:

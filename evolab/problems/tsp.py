@@ -83,8 +83,8 @@ class TSP(Problem):
         edges.sort(axis=1)  # so that a tour has exactly one length, wherever it starts
         return np.asarray(edges.sum(axis=1, keepdims=True))
 
-    def natural_fitness(self, objectives: Floats) -> Floats:
-        return self.best_possible / np.maximum(objectives, self.best_possible * 1e-9)
+    def natural_fitness(self, costs: Floats) -> Floats:
+        return self.best_possible / np.maximum(costs, self.best_possible * 1e-9)
 
     @cached_property
     def best_possible(self) -> float:
