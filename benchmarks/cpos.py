@@ -37,5 +37,11 @@ if __name__ == "__main__":
         for number in 1, 2, 3:
             example = ev.problems.cpos_example(number)
             measure(f"Example {number}, {setting}", example, example.regions, **options)
+    example = ev.problems.cpos_example(2)
+    runs = [ev.run(ev.cpos(example, seed=seed), progress=False) for seed in range(40)]
+    errors = np.array([worst_end_error(result, example.regions) for result in runs])
+    print(
+        f"Example 2 by default: within 0.05 in {(errors < 0.05).sum()} of 40; worst {errors.max():.3f}"
+    )
     for name, (problem, regions) in UNSEEN.items():
         measure(f"{name}, error as a share of the domain", problem, regions, problem.encoding.span)

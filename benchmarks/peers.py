@@ -1,10 +1,13 @@
 """The same work in pymoo and pygmo. Each returns the final objectives, in evolab's own signs."""
 
+from functools import cache
+
 import numpy as np
 from pymoo.algorithms.moo.moead import MOEAD
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.algorithms.moo.sms import SMSEMOA
 from pymoo.algorithms.moo.spea2 import SPEA2
+from pymoo.algorithms.soo.nonconvex.ga import GA
 from pymoo.core.problem import Problem
 from pymoo.operators.crossover.pntx import SinglePointCrossover
 from pymoo.operators.mutation.bitflip import BitflipMutation
@@ -12,6 +15,8 @@ from pymoo.operators.sampling.rnd import BinaryRandomSampling
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 from pymoo.util.ref_dirs import get_reference_directions
+
+from evolab.problems.encodings import Bits, Reals
 
 EVALUATIONS = 25_000  # 100 members for 250 generations, the first one included
 
@@ -54,3 +59,48 @@ def pymoo_knapsack(knapsack, seed: int, *, eliminate_duplicates: bool) -> np.nda
     )
     problem = Repaired(n_var=knapsack.items, n_obj=2, xl=0, xu=1, vtype=bool)
     return -minimize(problem, algorithm, ("n_eval", 100_000), seed=seed).F
+
+
+@cache
+def directions(objectives: int) -> np.ndarray:
+    if objectives == 2:
+        return get_reference_directions("uniform", 2, n_partitions=99)
+    return get_reference_directions("energy", objectives, 100, seed=1)
+
+
+def pymoo_on(problem, name: str, evaluations: int, seed: int) -> np.ndarray | None:
+    """The feasible objectives that pymoo ends with; or None if its algorithm cannot take this."""
+    encoding = problem.encoding
+    constraints = getattr(problem, "constraints", [])
+    if not isinstance(encoding, Bits | Reals) or (name == "moead" and constraints):
+        return None
+    operators = {}
+    if isinstance(encoding, Bits):
+        operators["sampling"] = BinaryRandomSampling()
+        operators["crossover"] = SinglePointCrossover()
+        operators["mutation"] = BitflipMutation()
+    if name == "moead":
+        algorithm = MOEAD(directions(len(problem.signs)), **operators)
+    else:
+        kinds = {"nsga2": NSGA2, "spea2": SPEA2, "sms_emoa": SMSEMOA, "simple_ga": GA}
+        algorithm = kinds[name](100, **operators)
+
+    def excesses(x):
+        return np.column_stack([np.empty((len(x), 0)), *(one(x) for one in constraints)])
+
+    class Wrapped(Problem):
+        def _evaluate(self, x, out, **_):
+            out["F"] = problem.measure(x) * problem.signs
+            out["G"] = excesses(x)
+
+    wrapped = Wrapped(
+        n_var=encoding.size,
+        n_obj=len(problem.signs),
+        n_ieq_constr=excesses(encoding.random(1, np.random.default_rng(0))).shape[1],
+        xl=getattr(encoding, "lower", 0),
+        xu=getattr(encoding, "upper", 1),
+    )
+    found = minimize(wrapped, algorithm, ("n_eval", evaluations), seed=seed).F
+    if found is None:
+        return np.empty((0, len(problem.signs)))
+    return np.reshape(found, (-1, len(problem.signs))) * problem.signs

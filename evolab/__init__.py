@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from evolab.algorithms.moead import moead
     from evolab.algorithms.nsga2 import nsga2
     from evolab.algorithms.parts import walkthroughs
+    from evolab.algorithms.random_search import random_search
     from evolab.algorithms.seamo import seamo
     from evolab.algorithms.sequential_niche import sequential_niche
     from evolab.algorithms.simple_ga import simple_ga
@@ -65,6 +66,7 @@ __all__ = [
     "problems",
     "question_for",
     "quiz",
+    "random_search",
     "run",
     "seamo",
     "sequential_niche",

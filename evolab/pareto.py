@@ -90,7 +90,10 @@ def penalised(costs: Floats, violations: Floats) -> Floats:
 
 def violations_in(costs: Floats) -> Floats:
     """The way back from `penalised`."""
-    return np.where(costs >= INFEASIBLE, np.maximum(costs / INFEASIBLE - 1, 1e-16), 0)
+    excess = (costs - INFEASIBLE) / INFEASIBLE
+    whole = np.round(excess)  # the way there and back can cost a whole number its last digit
+    excess = np.where(abs(excess - whole) < 1e-15 * whole, whole, excess)
+    return np.where(costs >= INFEASIBLE, np.maximum(excess, 1e-16), 0)
 
 
 def normalised(costs: Floats) -> Floats:

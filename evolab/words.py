@@ -8,9 +8,11 @@ def number(value: float, digits: int = 4) -> str:
     >>> number(3120.0), number(0.123456), number(20945.5), number(float("inf"))
     ('3120', '0.1235', '20945.5', '∞')
     """
+    if abs(value) >= 1e99:  # what counts as infinite, throughout evolab
+        return "∞" if value > 0 else "-∞"
     if 1000 <= abs(value) < 1e12:
         return f"{value:.{max(digits - 3, 1)}f}".rstrip("0").rstrip(".")
-    return f"{value + 0.0:.{digits}g}".replace("inf", "∞")
+    return f"{value + 0.0:.{digits}g}"
 
 
 def point(values: Iterable[float], digits: int = 4) -> str:
@@ -22,13 +24,26 @@ def point(values: Iterable[float], digits: int = 4) -> str:
     return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
 
 
-def digits_to_tell_apart(*points: Iterable[float]) -> int:
+def digits_to_tell_apart(*points: Iterable[float], least: int = 4) -> int:
     """Enough digits that values which differ also look different."""
     columns = [set(column) for column in zip(*points)]
-    for digits in range(4, 17):
+    for digits in range(least, 17):
         if all(len({number(x, digits) for x in column}) == len(column) for column in columns):
             return digits
     return 17
+
+
+def told_apart(*values: float, least: int = 4) -> list[str]:
+    """
+    >>> told_apart(0.50001, 0.50002), told_apart(1 / 3, 1 / 3, least=2)
+    (['0.50001', '0.50002'], ['0.33', '0.33'])
+    """
+    digits = digits_to_tell_apart(*([value] for value in values), least=least)
+    return [number(value, digits) for value in values]
+
+
+def are(how_many: int) -> str:
+    return "is" if how_many == 1 else "are"
 
 
 def count(how_many: int, noun: str, plural: str | None = None) -> str:

@@ -26,6 +26,7 @@ ON_KNAPSACKS = [ev.seamo, ev.nsga2, ev.fpga, ev.spea, ev.spea2, ev.moead, ev.sms
 FOR_SEVERAL = [*ON_KNAPSACKS, ev.space_partition_ga]
 CASES = [f"{a.__name__}/{problem}" for a in ON_KNAPSACKS for problem in SEVERAL_OBJECTIVES]
 CASES += [f"{a.__name__}/{problem}" for a in FOR_ONE for problem in ONE_OBJECTIVE]
+CASES += ["random_search/knapsack", "random_search/two bowls", "random_search/peaks"]
 CASES += ["cpos/waves", "space_partition_ga/waves", "space_partition_ga/two bowls"]
 
 

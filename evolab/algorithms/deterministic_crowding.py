@@ -25,11 +25,12 @@ from evolab.steps import (
     Search,
     Step,
     Steps,
+    described,
     frozen,
     runs_of,
 )
 from evolab.steps.algorithm import takes_one_objective
-from evolab.words import count, digits_to_tell_apart
+from evolab.words import count
 
 DETERMINISTIC_CROWDING = Algorithm(
     "Deterministic crowding",
@@ -135,11 +136,11 @@ class Compete(Phase):
     def explain_one(self, index: int) -> str:
         rival, other = self._parents_of(index)
         child, parent = self.children[index], self.before[rival]
-        digits = digits_to_tell_apart(child.objectives, parent.objectives)
+        new, old = described(child, parent)
         verdict = "is better, and takes its place" if self.wins[index] else "is no better, and dies"
         return (
             f"The closer way to match the twins with parents {rival} and {other} gives this child "
-            f"parent {rival}. At {child.describe(digits)} against {parent.describe(digits)}, "
+            f"parent {rival}. At {new} against {old}, "
             f"the child {verdict}.{self._on_constraints(child, parent)}"
         )
 

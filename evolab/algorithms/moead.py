@@ -1,24 +1,27 @@
 """MOEA/D: cut the problem into many with one objective each, and let neighbours help each other.
 
 Qingfu Zhang and Hui Li, "MOEA/D: A Multiobjective Evolutionary Algorithm Based on Decomposition".
+
+Three remedies are on by default. The plain method is `normalize=False, aim_evenly=False`, with
+`most_replaced` as large as `neighbours`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations, count
+from itertools import count
 from math import comb
 
 import numpy as np
 
 from evolab import words
 from evolab.algorithms.parts.breeding import variation_of
-from evolab.arrays import Floats, Indices, distances, read_only
+from evolab.arrays import Floats, Indices, distances, read_only, simplex_grid
 from evolab.operators.selection import two_of
 from evolab.operators.variation import Operator
 from evolab.options import function_of, whole_number
-from evolab.pareto import INFINITE
+from evolab.pareto import INFINITE, first_front
 from evolab.problems import Problem
 from evolab.steps import (
     Algorithm,
@@ -42,6 +45,7 @@ MOEAD = Algorithm(
     """
     give each of N random members its own weights     # start
     repeat
+      measure each objective's range on the front
       for each member
         cross two of its neighbours, and mutate
         update the ideal: the best in each objective
@@ -55,25 +59,22 @@ MOEAD = Algorithm(
 )
 
 
-def evolve(search: Search, size: int, neighbours: int, score: Score) -> Steps:
+def evolve(search: Search, size: int, score: Score) -> Steps:
     variation = variation_of(search)
-    members = Members((yield from search.begin(size)), neighbours)
-    ideal = search.recall("ideal", members.costs.min(axis=0))
+    members = Members((yield from search.begin(size)), search)
     for _ in search.generations():
-        useful_children = 0
-        for member, (circle, weights) in enumerate(members.neighbourhoods):
+        members.measure_ranges()
+        for member, circle in enumerate(members.circles):
             first, second = two_of(circle, search.rng)
             genes = variation.child(members[first].solution, members[second].solution, search.rng)
             child = search.evaluate_one(genes)
             costs = np.array(child.costs)
-            ideal = np.minimum(ideal, costs)
-            old = score(members.costs.take(circle, axis=0), weights, ideal)
-            new = score(costs, weights, ideal)
-            trial = members.take_over(search, member, child, ideal, old, new)
-            useful_children += trial.kind == "takes over"
-            yield trial
-        search.keep(ideal=ideal)
-        yield Round(search.end, "generation", members.population, ideal, useful_children)
+            members.ideal = np.minimum(members.ideal, costs)
+            weights = members.weights_in_units.take(circle, axis=0)
+            old = score(members.costs.take(circle, axis=0), weights, members.ideal)
+            new = score(costs, weights, members.ideal)
+            yield members.take_over(member, child, old, new)
+        yield members.end_generation()
 
 
 @runs_of(MOEAD)
@@ -89,14 +90,23 @@ def moead(
     mutation: Operator | None = None,
     mutation_rate: float | None = None,
     scoring: Callable[[Floats, Floats, Floats], float] | None = None,
+    normalize: bool = True,
+    aim_evenly: bool = True,
+    most_replaced: int | None = None,
 ) -> Loop:
     """MOEA/D with Tchebycheff's score. `scoring(point, weights, ideal)` replaces that.
 
-    The weights apply to the objectives as they are, so give those similar ranges.
+    With `normalize`, each weight is divided by its objective's range, so that units do not matter.
+    With `aim_evenly`, it is the members' aims that are evenly spread and not their weights, which
+    is the same for two objectives and much better for more. A child takes at most `most_replaced`
+    places, nearest first. That is 2 on a problem with constraints, where copies of one lucky child
+    would wipe out whole parts of the feasible region, and otherwise there is no limit.
     """
     whole_number("neighbours", neighbours, least=2)
+    if most_replaced is not None:
+        whole_number("most_replaced", most_replaced)
     score = tchebycheff if scoring is None else own_score(scoring)
-    return partial(evolve, size=population, neighbours=neighbours, score=score)
+    return partial(evolve, size=population, score=score)
 
 
 def own_score(scoring: Callable[[Floats, Floats, Floats], float]) -> Score:
@@ -114,42 +124,78 @@ def own_score(scoring: Callable[[Floats, Floats, Floats], float]) -> Score:
 class Members(Roster):
     """Each member has weights, and for its neighbours those whose weights are most like its own."""
 
-    def __init__(self, population: Population, neighbours: int) -> None:
+    def __init__(self, population: Population, search: Search) -> None:
         super().__init__(population)
+        self.search = search
         self.costs = population.costs.copy()
-        weights = even_weights(len(population), self.costs.shape[1])
-        circles = distances(weights, weights).argsort(kind="stable")[:, :neighbours].copy()
-        self.neighbourhoods = list(zip(read_only(circles), read_only(weights[circles])))
+        best = self.costs.min(axis=0)
+        self.ideal = np.minimum(search.recall("ideal", best), best)
+        grid = even_weights(len(population), len(best))
+        nearest_first = distances(grid, grid).argsort(kind="stable")
+        self.circles = read_only(nearest_first[:, : search.options["neighbours"]].copy())
+        self.weights = read_only(aiming_at(grid) if search.options["aim_evenly"] else grid)
+        self.most_replaced = search.options["most_replaced"]
+        if self.most_replaced is None and search.problem.constraints:
+            self.most_replaced = 2
+        self._useful_children = 0
 
-    def take_over(
-        self,
-        search: Search,
-        member: int,
-        child: Individual,
-        ideal: Floats,
-        old: Floats,
-        new: Floats,
-    ) -> Trial:
-        """The child replaces each neighbour for whom its `new` score is lower than the `old`."""
-        circle, weights = self.neighbourhoods[member]
+    def measure_ranges(self) -> None:
+        self.ranges = np.ones(len(self.ideal))
+        if self.search.options["normalize"]:
+            self.ranges = ranges_of(self.costs, self.ideal)
+        self.weights_in_units = self.weights / self.ranges
+
+    def take_over(self, member: int, child: Individual, old: Floats, new: Floats) -> Trial:
+        """The child replaces neighbours for whom its `new` score is lower than the `old`."""
+        circle = self.circles[member]
         before = self.population
-        beaten = circle[new < old].tolist()
-        for slot in beaten:
+        replaced = circle[new < old][: self.most_replaced].tolist()
+        for slot in replaced:
             self.replace(slot, child)
             self.costs[slot] = child.costs
+        self._useful_children += len(replaced) > 0
         return Trial(
-            search.now,
-            "takes over" if beaten else "no use",
+            self.search.now,
+            "takes over" if replaced else "no use",
             self.population,
             member=member,
             child=child,
             before=before,
             neighbours=circle,
-            weights=weights,
-            ideal=ideal,
+            everyones_weights=self.weights,
+            ranges=self.ranges,
+            ideal=self.ideal,
             old_scores=old,
             new_scores=new,
+            replaced=tuple(replaced),
         )
+
+    def end_generation(self) -> Round:
+        useful = self._useful_children
+        self._useful_children = 0
+        self.search.keep(ideal=self.ideal)
+        return Round(
+            self.search.end, "generation", self.population, ideal=self.ideal, useful_children=useful
+        )
+
+
+def ranges_of(costs: Floats, ideal: Floats) -> Floats:
+    """From the ideal to the worst on the front; or if that is nothing, to the worst of all."""
+    ranges = np.ones(len(ideal))
+    for members in costs, costs[first_front(costs)]:
+        usable = abs(members) < INFINITE
+        reach = members.max(axis=0, where=usable, initial=-np.inf) - ideal
+        ranges = np.where((reach > 1e-100) & (reach < INFINITE), reach, ranges)
+    return ranges
+
+
+def aiming_at(directions: Floats) -> Floats:
+    """The weights whose best point lies in each direction from the ideal.
+
+    >>> aiming_at(np.array([[0.5, 0.25, 0.25]])).tolist()
+    [[0.2, 0.4, 0.4]]
+    """
+    return np.asarray(1 / directions / (1 / directions).sum(axis=1, keepdims=True))
 
 
 def tchebycheff(costs: Floats, weights: Floats, ideal: Floats) -> Floats:
@@ -164,8 +210,7 @@ def tchebycheff(costs: Floats, weights: Floats, ideal: Floats) -> Floats:
 def even_weights(how_many: int, objectives: int) -> Floats:
     """Rows that add up to 1, from the coarsest grid with enough of them. None is quite 0."""
     steps = next(n for n in count(1) if comb(n + objectives - 1, n) >= how_many)
-    bars = np.array(list(combinations(range(steps + objectives - 1), objectives - 1)))
-    grid = (np.diff(bars, prepend=-1, append=steps + objectives - 1) - 1) / steps
+    grid = simplex_grid(objectives, steps)
     chosen = []
     room = np.where(grid.max(axis=1) == 1, 9.0, 2.0)  # the corners come first
     for _ in range(how_many):  # and then always the row that is furthest from those chosen
@@ -181,42 +226,68 @@ class Trial(Step):
     child: Individual
     before: Population
     neighbours: Indices  # the member itself first
-    weights: Floats  # a row for each neighbour
+    everyones_weights: Floats
+    ranges: Floats  # each weight is divided by its objective's
     ideal: Floats  # as costs
     old_scores: Floats
     new_scores: Floats
+    replaced: tuple[int, ...]
+
+    @property
+    def weights(self) -> Floats:
+        """A row for each neighbour."""
+        return read_only(self.everyones_weights[self.neighbours])
 
     @property
     def closest(self) -> int:
-        """The neighbour for whom the child does best, by comparison."""
-        return int((self.new_scores / np.maximum(self.old_scores, 1e-100)).argmin())
+        """The nearest neighbour that the child replaces, or else the one it comes closest to."""
+        if self.replaced:
+            return int((self.neighbours == self.replaced[0]).argmax())
+        loss = (self.new_scores - self.old_scores) / np.maximum(abs(self.old_scores), 1e-100)
+        return int(loss.argmin())
 
     def explain(self) -> str:
-        k = self.closest
         wins = int((self.new_scores < self.old_scores).sum())
-        digits = words.digits_to_tell_apart([self.new_scores[k]], [self.old_scores[k]])
-        new, old = (
-            words.number(scores[k], digits) for scores in (self.new_scores, self.old_scores)
-        )
+        of_all = f"of {len(self.neighbours)} neighbours"
+        if wins > len(self.replaced):
+            verdict = f"beats {wins} {of_all}, and replaces the nearest {len(self.replaced)}"
+        else:
+            verdict = f"replaces {wins} {of_all}" if wins else f"beats none {of_all}"
+        return f"Child {self.child.describe()} {verdict}. {self._example()}"
+
+    def _example(self) -> str:
+        k = self.closest
         rival = self.before[self.neighbours[k]]
-        verdict = f"replaces {wins}" if wins else "beats none"
-        return f"Child {self.child.describe()} {verdict} of {len(self.neighbours)} neighbours. " + (
-            self._on_constraints(self.child, rival).strip()
-            or f"Its best case is member {self.neighbours[k]}, whose weights "
-            f"{words.point(self.weights[k].round(2))} score it {new} against {old}."
+        if self.child.violation or rival.violation:
+            return self._on_constraints(self.child, rival).strip()
+        if not self.is_finite(rival):
+            return "An infinite value counts as very large."
+        new, old = words.told_apart(self.new_scores[k], self.old_scores[k])
+        example = "The nearest is" if self.replaced else "It comes closest to"
+        return (
+            f"{example} member {self.neighbours[k]}, whose weights {self.describe_weights(k)} "
+            f"score it {new} against {old}."
         )
+
+    def describe_weights(self, k: int) -> str:
+        weights = words.point(self.weights[k], 3)
+        if self.options["normalize"]:
+            return f"{weights}, divided by the ranges {words.point(self.ranges, 3)},"
+        return weights
+
+    def is_finite(self, rival: Individual) -> bool:
+        """Are the child and this rival both feasible, with scores that can be put in a sentence?"""
+        return all(abs(cost) < INFINITE for cost in [*self.child.costs, *rival.costs, *self.ideal])
 
     def marks(self) -> list[Mark]:
         slot = int(self.neighbours[self.closest])
-        signs = self.problem.signs
         marks = [Mark("chosen", self.before.take(self.neighbours), "neighbours")]
-        if self.old_scores[self.closest] < INFINITE / 1e9 and abs(self.ideal).max() < INFINITE:
+        if self.is_finite(self.before[slot]):
             heading = 1 / self.weights[self.closest]  # where all weighted shortfalls are equal
-            reach = (
-                1.3 * np.linalg.norm(self.before.costs[slot] - self.ideal) / np.linalg.norm(heading)
-            )
-            ray = np.array([self.ideal, self.ideal + reach * heading]) * signs
-            marks.append(Mark("link", ray, f"member {slot}'s aim"))
+            shortfall = (self.before.costs[slot] - self.ideal) / self.ranges
+            reach = 1.3 * np.linalg.norm(shortfall) / np.linalg.norm(heading)
+            ray = np.array([self.ideal, self.ideal + reach * heading * self.ranges])
+            marks.append(Mark("link", ray * self.problem.signs, f"member {slot}'s aim"))
         return [
             *marks,
             Mark("mate", self.before[slot], f"member {slot}"),

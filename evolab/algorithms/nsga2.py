@@ -156,7 +156,10 @@ class Survive(Phase):
         size = int((self.ranks == last).sum())
         places = len(self.survivors) - whole
         if places == size:
-            return f"The first {count(last + 1, 'front')} exactly fill the {len(self.survivors)} places."
+            fronts = (
+                f"The first {last + 1} fronts exactly fill" if last else "Front 0 exactly fills"
+            )
+            return f"{fronts} the {len(self.survivors)} places."
         opening = f"Whole fronts take {whole} of the places. " if whole else ""
         return (
             f"{opening}Front {last} has {size} members for {count(places, 'place')}, so those "

@@ -31,10 +31,11 @@ from evolab.steps import (
     Search,
     Step,
     Steps,
+    described,
     frozen,
     runs_of,
 )
-from evolab.words import count, digits_to_tell_apart, listed, number
+from evolab.words import count, listed, told_apart
 
 FATES = "new best", "dominates first parent", "dominates second parent", "duplicate", "not better"
 
@@ -180,9 +181,10 @@ class Members(Roster):
         super().__init__(population)
         self.search = search
         best_of_these: tuple[float, ...] = tuple(population.costs.min(axis=0).tolist())
-        self.best_so_far = search.recall("best_so_far", best_of_these)  # if the run is resumed
+        earlier = search.recall("best_so_far", best_of_these)  # if the run is resumed
+        self.best_so_far: tuple[float, ...] = tuple(map(min, earlier, best_of_these))
         self._replacements = 0  # in this generation
-        self._copies: Counter[tuple[float, ...]] = Counter()  # how many members have these costs
+        self._copies: Counter[object] = Counter()  # how many members have this score
         self._holders: Counter[tuple[int, float]] = Counter()  # and how many this k-th cost
         for member in population:
             self._count(member, +1)
@@ -191,7 +193,7 @@ class Members(Roster):
         return any(new < best for new, best in zip(child.costs, self.best_so_far))
 
     def has_duplicate(self, child: Individual) -> bool:
-        return child.costs in self._copies
+        return score_of(child) in self._copies
 
     def would_lose_a_best(self, slot: int, child: Individual) -> bool:
         """Does this member alone hold a best-so-far that the child does not match?"""
@@ -224,9 +226,14 @@ class Members(Roster):
         )
 
     def _count(self, member: Individual, change: int) -> None:
-        tally(self._copies, member.costs, change)
+        tally(self._copies, score_of(member), change)
         for k, cost in enumerate(member.costs):
             tally(self._holders, (k, cost), change)
+
+
+def score_of(member: Individual) -> tuple[object, ...]:
+    """Costs alone will not do: all who break the constraints by as much have the same costs."""
+    return member.objectives, member.costs
 
 
 def tally(counter: Counter[Any], key: object, change: int) -> None:
@@ -289,13 +296,14 @@ class Verdict(Step):
         return self._verdict() + self._on_constraints(self.child, *self.parents)
 
     def _verdict(self) -> str:
-        digits = digits_to_tell_apart(*(one.objectives for one in (self.child, *self.parents)))
-        child = f"Child {self.child.describe(digits)}"
-        first, second = (
-            f"parent {slot} {parent.describe(digits)}"
-            for slot, parent in zip(self.parent_slots, self.parents)
-        )
+        child, first, second = described(self.child, *self.parents)
+        child = f"Child {child}"
+        first = f"parent {self.parent_slots[0]} {first}"
+        second = f"parent {self.parent_slots[1]} {second}"
         wins = [dominates(self.child.costs, parent.costs) for parent in self.parents]
+        if self.options["replacement"] and not self._is_what_the_rules_say(wins):
+            fate = "dies" if self.replaced is None else f"replaces member {self.replaced}"
+            return f"{child} has {first} and {second}. Your rule says “{self.kind}”, so it {fate}."
         match self.kind:
             case "new best":
                 return f"{child} {self._records()}, {self._whom_it_replaces()}."
@@ -316,10 +324,20 @@ class Verdict(Step):
             case _:
                 return f"{child} dominates neither {first} nor {second}, so it dies."
 
+    def _is_what_the_rules_say(self, wins: list[bool]) -> bool:
+        return {
+            "new best": any(new < best for new, best in zip(self.child.costs, self.best_so_far)),
+            "dominates first parent": wins[0],
+            "dominates second parent": wins[1],
+            "duplicate": self.twin is not None,
+            "not better": not any(wins),
+        }[self.kind]
+
     @property
-    def twin(self) -> int:
+    def twin(self) -> int | None:
         """The member that a duplicate duplicates."""
-        return int((self.population.costs == self.child.costs).all(axis=1).argmax())
+        scores = [score_of(member) for member in self.population]
+        return scores.index(score_of(self.child)) if score_of(self.child) in scores else None
 
     def marks(self) -> list[Mark]:
         first, second = self.parent_slots
@@ -328,7 +346,7 @@ class Verdict(Step):
             Mark("mate", self.parents[1], f"parent {second}"),
             Mark("child", self.child, "child"),
         ]
-        if self.kind == "duplicate":
+        if self.kind == "duplicate" and self.twin is not None:
             marks.append(Mark("other", self.population[self.twin], f"member {self.twin}"))
         return marks
 
@@ -340,7 +358,7 @@ class Verdict(Step):
                 else "is the first to be feasible"
             )
         records = [
-            f"{name} (it was {number(old * sign, digits_to_tell_apart([old], [new]))})"
+            f"{name} (it was {told_apart(old * sign, new * sign)[0]})"
             for name, sign, old, new in zip(
                 self.problem.objective_names, self.problem.signs, self.best_so_far, self.child.costs
             )

@@ -13,17 +13,17 @@ import numpy as np
 from evolab.algorithms.parts.breeding import variation_of
 from evolab.algorithms.parts.niches import (
     GENTLE,
-    Scale,
     best_member,
     distances_between,
     usual_radius,
 )
 from evolab.algorithms.parts.phases import Criterion, select, vary
+from evolab.algorithms.parts.scale import Scale
 from evolab.arrays import Array, Floats
 from evolab.operators.variation import Operator
 from evolab.options import positive, whole_number
 from evolab.problems import Problem
-from evolab.problems.encodings import Encoding
+from evolab.problems.encodings import Encoding, Reals
 from evolab.steps import (
     Algorithm,
     Loop,
@@ -37,7 +37,7 @@ from evolab.steps import (
 )
 from evolab.steps.algorithm import takes_one_objective
 from evolab.steps.step import Moment
-from evolab.words import count
+from evolab.words import count, number
 
 
 def peaks_found(step: Step) -> Population:
@@ -54,7 +54,8 @@ SEQUENTIAL_NICHE = Algorithm(
       choose parents by tournaments                # select, tournament
       cross and mutate them to make children       # vary, crossed, copied
       the children replace all but the best        # replace
-      if this niche's time is up, that is a peak   # peak found
+      if this niche's time is up, that is a peak,  # peak found
+        unless it is on an earlier peak's slope    # shoulder
     """,
     answer=peaks_found,
     check=takes_one_objective,
@@ -66,9 +67,9 @@ def evolve(search: Search, size: int, niches: int, radius: float | None) -> Step
     members = yield from search.begin(size)
     land = Landscape(search, members, radius)
     for _ in search.generations():
-        if land.peaks and len(land.peaks) >= niches:
+        if land.searches >= niches:
             return
-        if land.peak_just_found:
+        if land.search_just_ended:
             members = search.random_population(size)
             yield land.report(search.now, "restart", members)
         yield land.report(search.now, "derate", members)
@@ -78,10 +79,10 @@ def evolve(search: Search, size: int, niches: int, radius: float | None) -> Step
         members = land.best_of(members) + children
         if time_is_up(search, niches):
             yield land.report(search.now, "replace", members)
-            land.end_generation(new_peak=land.best_of(members))
-            yield land.report(search.end, "peak found", members)
+            kind = land.record(land.best_of(members))
+            yield land.report(search.end, kind, members)
         else:
-            land.end_generation(new_peak=None)
+            land.carry_on()
             yield land.report(search.end, "replace", members)
 
 
@@ -99,11 +100,19 @@ def sequential_niche(
     mutation: Operator | None = None,
     crossover_rate: float = 0.9,
     mutation_rate: float | None = None,
+    shoulders: bool = False,
+    scaling: bool = True,
 ) -> Loop:
     """A simple GA, run once for each of `niches`; they share the `generations`, at least one each.
 
     The radius is 0.1 for real vectors and 0.3 otherwise, unless given. The result has the peaks in
     the order found, with their true objective values.
+
+    Flattening a peak leaves its shoulders standing, and a later search may end on one. For real
+    vectors, three more evaluations look for a dip between it and the nearest peak; if there is
+    none, it is left out of the result. `shoulders=True` reports it, as the published method does.
+    `scaling=False` takes a maximised objective as the fitness, as the paper does; then adding a
+    constant to it changes the search.
     """
     whole_number("niches", niches)
     if radius is not None:
@@ -123,22 +132,58 @@ class Landscape:
 
     def __init__(self, search: Search, members: Population, radius: float | None) -> None:
         self.search = search
-        self.scale = Scale.of(search, members.costs)
+        self.scale = Scale.of(search, members)
         self.radius = radius or usual_radius(search.problem.encoding)
-        self.peaks: Population | None = search.recall("peaks", None)
-        self.peak_just_found = search.recall("peak_just_found", False)
+        self.flattened: Population | None = search.recall("flattened", None)
+        self.peaks: Population | None = search.recall("peaks", None)  # the same, less shoulders
+        self.search_just_ended = search.recall("search_just_ended", False)
+
+    @property
+    def searches(self) -> int:
+        """How many have ended."""
+        return len(self.flattened or ())
 
     def fitness(self, members: Population) -> Floats:
-        factors = derating(self.search.problem.encoding, members.solutions, self.peaks, self.radius)
+        encoding = self.search.problem.encoding
+        factors = derating(encoding, members.solutions, self.flattened, self.radius)
         return self.scale.fitness(members.costs[:, 0]) * factors
 
     def best_of(self, members: Population) -> Population:
         return members.take([int(self.fitness(members).argmax())])
 
-    def end_generation(self, new_peak: Population | None) -> None:
-        self.peak_just_found = new_peak is not None
-        self.peaks = self.peaks + new_peak if self.peaks else new_peak
-        self.search.keep(peaks=self.peaks, peak_just_found=self.peak_just_found)
+    def record(self, found: Population) -> str:
+        """End a search, and say what it found."""
+        self.flattened = self.flattened + found if self.flattened else found
+        hill = self._hill_of(found)
+        if self.peaks and hill is not None:
+            if (
+                found.costs[0, 0] < self.peaks.costs[hill, 0]
+            ):  # that search stopped short of the top
+                self.peaks = self.peaks.replaced(hill, found[0])
+        else:
+            self.peaks = self.peaks + found if self.peaks else found
+        self._keep(search_just_ended=True)
+        return "peak found" if hill is None else "shoulder"
+
+    def _hill_of(self, found: Population) -> int | None:
+        """The nearest peak, if there is no dip on the straight way to it."""
+        encoding = self.search.problem.encoding
+        if not self.peaks or self.search.options["shoulders"] or not isinstance(encoding, Reals):
+            return None
+        nearest = int(encoding.distance(found.solutions, self.peaks.solutions).argmin())
+        peak = self.peaks[nearest]
+        way = np.linspace(found.solutions[0], peak.solution, 5)[1:-1]
+        lower_end = max(found.costs[0, 0], peak.costs[0])
+        return nearest if self.search.evaluate(way).costs.max() <= lower_end else None
+
+    def carry_on(self) -> None:
+        self._keep(search_just_ended=False)
+
+    def _keep(self, search_just_ended: bool) -> None:
+        self.search_just_ended = search_just_ended
+        self.search.keep(
+            flattened=self.flattened, peaks=self.peaks, search_just_ended=search_just_ended
+        )
 
     def report(self, moment: Moment, kind: str, members: Population) -> Derated:
         return Derated(
@@ -148,6 +193,7 @@ class Landscape:
             archive=self.peaks,
             scale=self.scale,
             radius=self.radius,
+            flattened=self.flattened,
             derated_fitness=self.fitness(members),
         )
 
@@ -168,6 +214,7 @@ class Derated(Step):
 
     scale: Scale
     radius: float
+    flattened: Population | None  # the peaks, and the shoulders that searches ended on
     derated_fitness: Floats
 
     @property
@@ -180,10 +227,14 @@ class Derated(Step):
             f"Member {self.leader} leads, scoring {self.population[self.leader].describe()} with a "
             f"derated fitness of {self.derated_fitness[self.leader]:.3g}."
         )
+        reach = f"{number(self.radius)} of {self.problem.encoding.whole}"
+        lowered = f"From now on, fitness is lowered within {reach} around it."
         if self.kind == "peak found" and self.archive:
+            return f"Peak {found} is recorded, scoring {self.archive[-1].describe()}. {lowered}"
+        if self.kind == "shoulder" and self.flattened:
             return (
-                f"Peak {found} is recorded, scoring {self.archive[-1].describe()}. From now on, "
-                f"fitness within {self.radius:g} of it is lowered."
+                f"The search ends at a score of {self.flattened[-1].describe()}, but three points on "
+                f"the way to the nearest peak show no dip, so it is the same hill. {lowered}"
             )
         if self.kind == "restart":
             return f"The search for peak {found + 1} starts from a new random population."
@@ -196,4 +247,6 @@ class Derated(Step):
     def marks(self) -> list[Mark]:
         if self.kind == "peak found" and self.archive:
             return [Mark("child", self.archive[-1], f"peak {len(self.archive)}")]
+        if self.kind == "shoulder" and self.flattened:
+            return [Mark("dropped", self.flattened[-1], "no new peak")]
         return [Mark("best", self.population[self.leader], f"member {self.leader}")]

@@ -3,14 +3,13 @@
 from functools import partial
 
 from evolab.algorithms.parts.breeding import variation_of
-from evolab.algorithms.parts.niches import GENTLE, Census, best_member
-from evolab.algorithms.parts.phases import Criterion, select, vary
+from evolab.algorithms.parts.niches import GENTLE, best_member, niche_leaders
+from evolab.algorithms.parts.phases import Criterion, feasible_first, select, vary
 from evolab.operators.variation import Operator
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Loop, Population, Search, Step, Steps, runs_of
+from evolab.steps import Algorithm, Loop, Mark, Population, Search, Step, Steps, frozen, runs_of
 from evolab.steps.algorithm import takes_one_objective
 
-REPLACED = "The children replace everyone but the best member."
 SIMPLE_GA = Algorithm(
     "Simple GA",
     """
@@ -33,7 +32,7 @@ def evolve(search: Search, size: int) -> Steps:
         children = yield from vary(search, members, variation, parents)
         best = members.take([int(members.costs.argmin())])
         members = best + children
-        yield Census(search.end, "replace", members, sentence=REPLACED)
+        yield Census(search.end, "replace", members)
 
 
 @runs_of(SIMPLE_GA)
@@ -60,9 +59,22 @@ def simple_ga(
 
 
 def criteria(search: Search, members: Population) -> list[Criterion]:
-    """The objective; and before it, if anyone is infeasible, the violation."""
     problem = search.problem
     objective = Criterion(problem.objective_names[0], members.objectives[:, 0], problem.maximize[0])
-    if members.violations.any():
-        return [Criterion("violation", members.violations), objective]
-    return [objective]
+    return feasible_first(members, objective)
+
+
+@frozen
+class Census(Step):
+    def explain(self) -> str:
+        leaders = niche_leaders(self)
+        return (
+            f"The children replace everyone but the best member. The best scores "
+            f"{leaders[0].describe()}, and the population holds "
+            f"{len(leaders)} {'niche' if len(leaders) == 1 else 'separate niches'}."
+        )
+
+    def marks(self) -> list[Mark]:
+        leaders = niche_leaders(self)
+        names = ["best", "second niche", "third niche"]
+        return [Mark("best", leader, name) for leader, name in zip(leaders, names)]

@@ -14,7 +14,7 @@ from evolab.algorithms.parts.breeding import variation_of
 from evolab.arrays import Floats, Indices
 from evolab.operators.variation import Operator, Variation
 from evolab.options import whole_number
-from evolab.pareto import front_numbers, normalised
+from evolab.pareto import INFINITE, front_numbers, normalised
 from evolab.problems import Problem
 from evolab.steps import (
     Algorithm,
@@ -29,9 +29,10 @@ from evolab.steps import (
     runs_of,
 )
 from evolab.steps.algorithm import takes_several_objectives
-from evolab.words import count, number
+from evolab.words import count, digits_to_tell_apart, number, point, told_apart
 
 MOST_OBJECTIVES = 10
+REFERENCE = 2.0  # on a front that runs from 0 to 1: a whole range behind it, to favour the ends
 
 
 def takes_few_objectives(problem: Problem) -> None:
@@ -145,6 +146,7 @@ def contributions(front: Floats) -> Floats:
     """What each point alone adds to the hypervolume of a front that is in order of f1.
 
     With two objectives that is the box between its neighbours, and the ends are always kept.
+    With more, each objective's range counts as 1.
 
     >>> contributions(np.array([[0.0, 4], [1, 2], [4, 0]])).tolist()
     [inf, 6.0, inf]
@@ -156,7 +158,7 @@ def contributions(front: Floats) -> Floats:
         return volumes
     import moocore
 
-    reference = np.full(front.shape[1], 2.0)  # a whole range behind the worst, to favour the ends
+    reference = np.full(front.shape[1], REFERENCE)
     return np.asarray(moocore.hv_contributions(normalised(front), ref=reference))
 
 
@@ -176,16 +178,38 @@ class Removal(Step):
         rule = self._on_constraints(self.loser)
         if self.kind == "last front":
             return f"{who} is alone in the last front, so it goes.{rule}"
-        least, second = np.sort(self.volumes)[:2]
-        if least == np.inf:
-            return (
-                f"{who} and one other are the last front. Both are ends, and the first goes.{rule}"
-            )
+        others = count(len(self.front) - 1, "other")
+        if self.loser.violation:
+            return f"{who} and {others} share the largest violation, and the first goes."
+        if self.volumes.min() == np.inf:
+            return f"{who} and one other are the last front. Both are ends, and the first goes."
         return (
-            f"Of the {count(len(self.front), 'solution')} in the last front, {self._name()} "
-            f"{self.loser.describe()} adds least hypervolume: {number(least, 3)}, where the next adds "
-            f"{number(second, 3)}. So it goes.{rule}"
+            f"Of the {len(self.front)} solutions in the last front, {self._name()} "
+            f"{self.loser.describe()} adds least hypervolume{self._how_much()}. So it goes."
         )
+
+    def _how_much(self) -> str:
+        costs = self.pool.costs[self.front]
+        if abs(costs).max() >= INFINITE:
+            return ", if infinity counts as very large"
+        unit = 1.0
+        limit = ""
+        if costs.shape[1] > 2:  # back to the objectives' own units
+            spans = np.where(np.ptp(costs, axis=0) > 0, np.ptp(costs, axis=0), 1)
+            reference = (costs.min(axis=0) + REFERENCE * spans) * self.problem.signs
+            unit = float(spans.prod())
+            limit = (
+                f" up to {point(reference, digits_to_tell_apart(reference, self.loser.objectives))}"
+            )
+        # What is left of a large volume after subtracting another is blurred by rounding.
+        volumes = np.sort(self.volumes if costs.shape[1] == 2 else self.volumes.round(12)) * unit
+        least, second = told_apart(volumes[0], volumes[1], least=3)
+        ties = int(np.isclose(volumes[1:], volumes[0], rtol=1e-9, atol=0).sum())
+        if ties:
+            return f"{limit}: {number(volumes[0], 3)}, in a tie with {count(ties, 'other')}"
+        if volumes[1] == np.inf:
+            return f": {least}, and the other two are ends, which are kept"
+        return f"{limit}: {least}, where the next adds {second}"
 
     def marks(self) -> list[Mark]:
         front = self.pool.take(self.front)

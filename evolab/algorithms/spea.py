@@ -12,7 +12,7 @@ from functools import partial
 import numpy as np
 
 from evolab.algorithms.parts.breeding import zitzler_variation
-from evolab.algorithms.parts.phases import Criterion, Renewed, select, vary
+from evolab.algorithms.parts.phases import Criterion, Renewed, feasible_first, select, vary
 from evolab.algorithms.parts.repair import repairs
 from evolab.archives import Unbounded
 from evolab.archives.clustering import Cluster, clusters, representative
@@ -67,8 +67,8 @@ def evolve(search: Search, size: int, capacity: int) -> Steps:
             elite = yield from cluster(search, members, elite, capacity)
         fitness = yield from assign_fitness(search, members, elite)
         pool = members + elite
-        by_fitness = Criterion("fitness", fitness)
-        parents = yield from select(search, members, 2 * size, by_fitness, pool=pool, archive=elite)
+        criteria = feasible_first(pool, Criterion("fitness", fitness))
+        parents = yield from select(search, members, 2 * size, *criteria, pool=pool, archive=elite)
         members = yield from vary(search, members, variation, parents, pool=pool, archive=elite)
         yield from repairs(search, members, elite)
         elite = yield from offer_front(search, members, elite)

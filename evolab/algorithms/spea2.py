@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Generator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,6 +28,7 @@ from evolab.steps import (
     Search,
     Step,
     Steps,
+    described,
     frozen,
     runs_of,
 )
@@ -119,8 +121,8 @@ def next_archive(
         drops = []
         kept = fitness.argsort(kind="stable")[:capacity]
     else:
-        drops = [(best[i], best[j], gap) for i, j, gap in truncate(gaps[best][:, best], capacity)]
-        kept = np.setdiff1d(best, [row for row, _, _ in drops])
+        drops = [drop.among(best) for drop in truncate(gaps[best][:, best], capacity)]
+        kept = np.setdiff1d(best, [drop.row for drop in drops])
     elite = pool.take(kept)
     search.keep(elite_fitness=fitness[kept])
     yield Environment(
@@ -136,8 +138,18 @@ def next_archive(
     return elite, fitness[kept]
 
 
-def truncate(gaps: Floats, size: int) -> list[tuple[int, int, float]]:
-    """Who goes, one by one, with their nearest neighbour and the gap. It uses up the table.
+class Drop(NamedTuple):
+    row: int
+    neighbour: int  # its nearest
+    gap: float
+    tied: bool  # with that neighbour, which is just as near to all the others
+
+    def among(self, rows: Indices) -> Drop:
+        return Drop(rows[self.row], rows[self.neighbour], self.gap, self.tied)
+
+
+def truncate(gaps: Floats, size: int) -> list[Drop]:
+    """Who goes, one by one. It uses up the table.
 
     Of the closest two, the one whose next neighbour is nearer goes, and so on if that ties too.
     """
@@ -146,8 +158,11 @@ def truncate(gaps: Floats, size: int) -> list[tuple[int, int, float]]:
     drops = []
     for _ in range(len(gaps) - size):
         closest = np.flatnonzero(nearest == nearest.min())
-        _, row = min(zip(np.sort(gaps[closest]).tolist(), closest.tolist()))
-        drops.append((row, int(gaps[row].argmin()), float(nearest[row])))
+        neighbourhoods = dict(zip(closest.tolist(), np.sort(gaps[closest]).tolist()))
+        row = min(neighbourhoods, key=neighbourhoods.__getitem__)
+        neighbour = int(gaps[row].argmin())
+        tied = neighbourhoods[row] == neighbourhoods[neighbour]
+        drops.append(Drop(row, neighbour, float(nearest[row]), tied))
         bereaved = np.flatnonzero((gaps[row] == nearest) & (nearest < np.inf))
         gaps[row] = gaps[:, row] = np.inf
         nearest[row] = np.inf
@@ -201,7 +216,7 @@ class Environment(Phase):
     pool: Population
     fitness: Floats
     kept: Indices
-    drops: tuple[tuple[int, int, float], ...]  # who, its nearest neighbour, and their distance
+    drops: tuple[Drop, ...]
 
     def explain(self) -> str:
         opening = f"For {count(len(self.kept), 'place')} there are {(self.fitness < 1).sum()} non-dominated"
@@ -210,7 +225,7 @@ class Environment(Phase):
         return f"{opening}, so all stay, with the fittest {len(self._fillers())} of the rest."
 
     def marks(self) -> list[Mark]:
-        return [Mark("dropped", self.pool.take([row for row, _, _ in self.drops]), "truncated")]
+        return [Mark("dropped", self.pool.take([drop.row for drop in self.drops]), "truncated")]
 
     def outcomes(self) -> list[str]:
         return ["truncated"] * len(self.drops) + ["fills up"] * len(self._fillers())
@@ -222,19 +237,27 @@ class Environment(Phase):
                 f"There is still room, and {self.pool[row].describe()} is the fittest of the "
                 f"dominated solutions left, at {number(self.fitness[row])}, so it stays."
             )
-        row, neighbour, gap = self.drops[index]
-        if gap == 0:
-            return f"There is more than one copy of {self.pool[row].describe()}, so one goes."
+        drop = self.drops[index]
+        loser, neighbour = self.pool[drop.row], self.pool[drop.neighbour]
+        first, second = described(loser, neighbour)
+        if loser.objectives == neighbour.objectives:
+            return f"There is more than one copy of {first}, so one goes."
+        if loser.violation:
+            return f"{first} and {second} break the constraints by as much, so the first goes."
+        if drop.tied:
+            verdict = "Their other neighbours are equally near, so the first goes"
+        else:
+            verdict = "The first is nearer to its other neighbours, so it goes"
         return (
-            f"The closest two left are {self.pool[row].describe()} and {self.pool[neighbour].describe()}, "
-            f"{number(gap, 2)} apart. The first is nearer to its other neighbours, so it goes."
+            f"The closest two left are {first} and {second}, {number(drop.gap, 2)} apart with each "
+            f"objective's range as 1. {verdict}."
         )
 
     def marks_of(self, index: int) -> list[Mark]:
         if not self.drops:
             return [Mark("kept", self.pool[self._fillers()[index]], "stays")]
-        row, neighbour, _ = self.drops[index]
-        later = self.pool.take([row for row, _, _ in self.drops[index + 1 :]])
+        row, neighbour, _, _ = self.drops[index]
+        later = self.pool.take([drop.row for drop in self.drops[index + 1 :]])
         return [
             Mark("archive", later, ""),
             Mark("dropped", self.pool[row], "goes"),

@@ -68,7 +68,11 @@ class Cluster(Phase):
         group = self.groups[number]
         kept = self.before[self.kept[number]].describe()
         dropped = [self.before[row].describe() for row in group if row != self.kept[number]]
-        why = "the older" if len(group) == 2 else "nearest to the others on average"
+        why = (
+            "as central as the other, comes first,"
+            if len(group) == 2
+            else "nearest to the others on average"
+        )
         return f"In a cluster of {len(group)}, {kept} is {why} and stays; out goes {listed(dropped, 3)}."
 
     def marks_of(self, index: int) -> list[Mark]:

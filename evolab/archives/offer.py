@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from evolab.steps import Individual, Mark, Population, Step, frozen
-from evolab.words import count, digits_to_tell_apart, listed, number
+from evolab.steps import Individual, Mark, Population, Step, described, frozen
+from evolab.words import count, listed, number
 
 
 @frozen
@@ -47,17 +47,17 @@ class Offer(Step):
 
     def _verdict(self) -> str:
         others = [one for one in (self.covered_by, self.evicted, *self.displaced) if one]
-        digits = digits_to_tell_apart(*(one.objectives for one in (self.newcomer, *others)))
-        new = self.newcomer.describe(digits)
-        named = [one.describe(digits) for one in others]
+        new, *named = described(self.newcomer, *others)
         reason = self.reason.format(number(self.distance, 3))
         lost = self.lost_extremes
         loss = f" The archive loses its best {listed(lost)}." if lost else ""
         match self.kind:
-            case "rejected" if others[0].costs == self.newcomer.costs:
-                return f"Newcomer {new} equals a member of the archive, so it is rejected."
-            case "rejected":
+            case "rejected" if others[0].costs != self.newcomer.costs:
                 return f"Newcomer {new} is dominated by member {named[0]}, so it is rejected."
+            case "rejected" if others[0].objectives == self.newcomer.objectives:
+                return f"Newcomer {new} equals a member of the archive, so it is rejected."
+            case "rejected":  # they break the constraints by as much
+                return f"Newcomer {new} is no better than member {named[0]}, so it is rejected."
             case "displaces":
                 whom = f"{count(len(named), 'member')}, {listed(named, 3)}"
                 return f"Newcomer {new} dominates and displaces {whom}."

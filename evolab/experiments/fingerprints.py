@@ -27,6 +27,8 @@ def problem_print(problem: Problem) -> object:
         name: getattr(problem, name, None)
         for name in ("function", "constraints", "profits", "weights", "capacities", "distances")
     }
+    if not hasattr(problem, "function"):
+        parts["constraints"] = None
     return repr(problem), solutions.tolist(), scores, essence(parts, with_globals=False)
 
 

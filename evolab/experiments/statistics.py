@@ -5,6 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evolab.arrays import Floats, Indices
+
+MOST_COUNTED = 120  # runs in both groups; past that, the normal approximation is close enough
+
 
 def effect_size(a: ArrayLike, b: ArrayLike) -> float:
     """Vargha and Delaney's A: the chance that a value of `a` is above one of `b`. A tie counts half.
@@ -18,10 +22,38 @@ def effect_size(a: ArrayLike, b: ArrayLike) -> float:
 
 
 def rank_test(a: ArrayLike, b: ArrayLike) -> float:
-    """The p-value of the two-sided Mann-Whitney U test."""
-    from scipy.stats import mannwhitneyu
+    """The p-value of the two-sided Mann-Whitney test.
 
-    return 1.0 if len(np.unique(np.append(a, b))) == 1 else float(mannwhitneyu(a, b).pvalue)
+    It is the share of all ways to deal the scores into two such groups that are at least as lopsided.
+
+    >>> rank_test([1, 1, 1], [0, 0, 0])
+    0.1
+    """
+    from scipy.stats import mannwhitneyu, rankdata
+
+    scores = np.append(a, b)
+    if len(np.unique(scores)) == 1:
+        return 1.0
+    if len(scores) > MOST_COUNTED:
+        return float(mannwhitneyu(a, b, method="asymptotic").pvalue)
+    ranks = (2 * rankdata(scores)).astype(int)  # doubled, since ties share ranks such as 2.5
+    size = np.size(a)
+    deals = deals_by_sum(ranks, size)
+    even = size * (len(scores) + 1)
+    lopsided = abs(np.arange(len(deals)) - even) >= abs(ranks[:size].sum() - even)
+    return float(deals[lopsided].sum() / deals.sum())
+
+
+def deals_by_sum(ranks: Indices, size: int) -> Floats:
+    """For each sum, how many ways there are to choose `size` of the ranks that add up to it.
+
+    SciPy's exact method does not allow for ties, and its permutation method lists every deal.
+    """
+    ways = np.zeros((size + 1, ranks.sum() + 1))
+    ways[0, 0] = 1
+    for rank in ranks:
+        ways[1:, rank:] += ways[:-1, :-rank].copy()
+    return np.asarray(ways[size])
 
 
 def holm(p_values: Sequence[float]) -> list[float]:

@@ -96,7 +96,8 @@ def sphere(place: Floats) -> Floats:
 def shared_out(passed_on: Floats, taken: Floats) -> Floats:
     """From the last objective to the first, each takes a factor of what the others passed on."""
     ones = np.ones((len(taken), 1))
-    return (np.hstack([ones, passed_on]).cumprod(axis=1) * np.hstack([taken, ones]))[:, ::-1]
+    left = np.hstack([ones, passed_on]).cumprod(axis=1)
+    return np.asarray(left * np.hstack([taken, ones]))[:, ::-1]
 
 
 def broken(place: Floats, g: Floats) -> Floats:

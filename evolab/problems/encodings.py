@@ -17,6 +17,7 @@ Operator = TypeVar("Operator")
 class Encoding(ABC):
     size: int  # genes in a solution
     dtype: type
+    whole = "the genes"  # what a distance is a share of
 
     @abstractmethod
     def random(self, count: int, rng: Random) -> Array:
@@ -82,6 +83,8 @@ class Orders(Encoding):
 class Tours(Orders):
     """Orders in which only neighbours matter, and the last is a neighbour of the first."""
 
+    whole = "the edges"
+
     def distance(self, a: Array, b: Array) -> Floats:
         """Ronald's cyclic edge distance: the share of edges that the tours do not have in common."""
         (after_a, _), (after_b, before_b) = neighbours(a), neighbours(b)
@@ -123,6 +126,7 @@ class Reals(Encoding):
             )
         self.size = len(self.lower)
         self.span = self.upper - self.lower
+        self.whole = "the range" if self.size == 1 else "the box's diagonal"
 
     def random(self, count: int, rng: Random) -> Array:
         return np.asarray(self.lower + self.span * rng.random((count, self.size)))

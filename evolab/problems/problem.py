@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,8 @@ from evolab.steps.population import Population
 
 
 class Problem(ABC):
+    constraints: Sequence[Callable[[Any], Any]] = ()
+
     def __init__(
         self,
         encoding: Encoding,

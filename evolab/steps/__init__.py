@@ -14,7 +14,7 @@ An algorithm is a generator that tells you what it just decided, and why.
 
 from evolab.steps.algorithm import Algorithm
 from evolab.steps.declaring import runs_of
-from evolab.steps.population import Individual, Population, Roster
+from evolab.steps.population import Individual, Population, Roster, described
 from evolab.steps.result import Result, run
 from evolab.steps.runs import Run
 from evolab.steps.search import Loop, Search
@@ -34,6 +34,7 @@ __all__ = [
     "Search",
     "Step",
     "Steps",
+    "described",
     "frozen",
     "run",
     "runs_of",

@@ -10,7 +10,7 @@ import numpy as np
 
 from evolab.arrays import Array, Floats, read_only
 from evolab.pareto import first_front, violations_in
-from evolab.words import count, number, point
+from evolab.words import count, digits_to_tell_apart, number, point
 
 
 class Individual(NamedTuple):
@@ -24,8 +24,14 @@ class Individual(NamedTuple):
         return float(violations_in(np.array(self.costs[0])))
 
     def describe(self, digits: int = 4) -> str:
-        excess = f" [infeasible by {number(self.violation, 3)}]" if self.violation else ""
+        excess = f" [infeasible by {number(self.violation, digits)}]" if self.violation else ""
         return point(self.objectives, digits) + excess
+
+
+def described(*individuals: Individual) -> list[str]:
+    """With enough digits that objectives and violations which differ also look different."""
+    digits = digits_to_tell_apart(*([*one.objectives, one.violation] for one in individuals))
+    return [one.describe(digits) for one in individuals]
 
 
 class Population:

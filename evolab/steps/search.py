@@ -95,8 +95,8 @@ class Search:
         self._kept = {**self._kept, **values}
 
     def recall(self, name: str, at_first: Kept) -> Kept:
-        """What was kept under this name when the start step was made, or else `at_first`."""
-        value: Kept = self._inherited.get(name, at_first)
+        """What was last kept under this name, in this run or before its start; or else `at_first`."""
+        value: Kept = self._kept.get(name, self._inherited.get(name, at_first))
         return value
 
     def random_population(self, size: int) -> Population:

@@ -12,7 +12,7 @@ from typing_extensions import dataclass_transform
 from evolab.arrays import Array, Floats
 from evolab.pareto import INFEASIBLE, first_front
 from evolab.steps.population import Individual, Population
-from evolab.words import count
+from evolab.words import are, count
 
 if TYPE_CHECKING:
     from evolab.problems import Problem
@@ -155,8 +155,9 @@ class Step:
             best = self.population[int(self.population.costs.argmin())]
             return f"the best of {count(len(self.population), 'member')} scores {best.describe()}."
         unbeaten = int(first_front(self.population.costs).sum())
-        verb = "is" if unbeaten == 1 else "are"
-        return f"{unbeaten} of {count(len(self.population), 'member')} {verb} non-dominated."
+        return (
+            f"{unbeaten} of {count(len(self.population), 'member')} {are(unbeaten)} non-dominated."
+        )
 
     def __repr__(self) -> str:
         return f"[{self.kind}] {self.explain()}"

@@ -38,8 +38,7 @@ def test_every_algorithm_finds_a_small_feasible_region_and_explains(algorithm):
     assert any("infeasible" in sentence.lower() for sentence in sentences)
     result = ev.Result.at(run.last)
     assert small_disc(result.solutions[result.violations.argmin()]) <= 0
-    if algorithm is not ev.sequential_niche:  # it must report five peaks, and there is only one
-        assert all(small_disc(x) <= 0 for x in result.solutions)
+    assert all(small_disc(x) <= 0 for x in result.solutions)
     assert ev.play(run, at=1).frame["images"]
 
 

@@ -73,7 +73,7 @@ def test_every_kind_of_step_happens_and_has_the_reason_it_gives():
             assert degree(*old) == degree(*step.old[1]) == degree(*new) == 1
         elif step.kind.startswith("muta"):
             better = (round(degree(*new), 9), new.length) >= (round(degree(*old), 9), old.length)
-            assert better == (step.kind != "mutant rejected")
+            assert (better and not step.lost) == (step.kind != "mutant rejected")
     assert kinds == set(CPOS.line_of)
 
 

@@ -17,6 +17,7 @@ from evolab.steps import Population
 from evolab.words import digits_to_tell_apart, number
 
 MOST_INTERVALS = 500  # splitting pauses here, so that no function can make the population explode
+NEARLY_PERFECT = 0.8  # a degree
 
 
 class Interval(NamedTuple):
@@ -38,10 +39,16 @@ class Interval(NamedTuple):
         """The point of the interval that is nearest to x."""
         return min(max(x, self.low), self.high)
 
+    def overlap(self, other: Interval) -> Interval | None:
+        low, high = max(self.low, other.low), min(self.high, other.high)
+        return Interval(low, high) if low <= high else None
+
+    def joined(self, other: Interval) -> Interval:
+        return Interval(min(self.low, other.low), max(self.high, other.high))
+
     def straddles(self, other: Interval) -> bool:
         """They overlap, and neither lies inside the other."""
-        overlap = self.low <= other.high and other.low <= self.high
-        return overlap and not self.contains(other) and not other.contains(self)
+        return bool(self.overlap(other)) and not self.contains(other) and not other.contains(self)
 
     def describe(self, digits: int = 4) -> str:
         digits = max(digits, digits_to_tell_apart([self.low], [self.high]))
@@ -69,9 +76,13 @@ def sample_positions(
     """Both ends of every interval, and a random point in each of the domain's `density` equal
     parts, where that point falls in some interval."""
     x = domain.low + (np.arange(density) + rng.random(density)) * domain.length / density
+    return np.unique(np.append(x[covered(x, intervals)], intervals))
+
+
+def covered(x: Floats, intervals: Sequence[Interval]) -> Mask:
+    """Which points lie in some interval: those where more intervals have opened than closed."""
     lows, highs = np.sort(intervals, axis=0).T
-    covered = lows.searchsorted(x) > highs.searchsorted(x)  # more have opened than closed
-    return np.unique(np.concatenate([x[covered], lows, highs]))
+    return np.asarray(lows.searchsorted(x, "right") > highs.searchsorted(x))
 
 
 class Samples:
@@ -102,6 +113,18 @@ class Samples:
     def degree(self, interval: Interval) -> float:
         """The paper's non-domination degree, by which a point scores 1 or 0."""
         return max(self.standing(interval), 0) if interval.is_point else self.standing(interval)
+
+    def good_part(self, interval: Interval) -> Interval:
+        """From its first non-dominated sample to its last."""
+        rows = self.within(interval)
+        good = self.x[rows][~self.dominated[rows]].tolist()
+        return Interval(good[0], good[-1]) if good else interval
+
+    def lost(self, parent: Interval, members: Sequence[Interval]) -> int:
+        """How many of the parent's non-dominated samples none of these members holds."""
+        rows = self.within(parent)
+        good = self.x[rows][~self.dominated[rows]]
+        return int(np.count_nonzero(~covered(good, members)))
 
     def is_dominated(self, x: float) -> bool:
         return bool(self.dominated[self.x.searchsorted(x)])

@@ -48,10 +48,11 @@ CPOS = Algorithm(
           intervals join; points blend              # union, convex
         else move one end, or both                  # mutate left, mutate right, mutate both
           ends that cross or touch make a point     # collapse
-          keep the mutant only if it is better      # mutant rejected
+          keep it if better, and it loses nothing   # mutant rejected
       cut each interval at a random sample
         if that sample is dominated, split there    # split, no split
       drop a member inside one that is no worse     # merge
+      join good members that overlap in a region    # join
       drop a member that is wholly dominated        # vanish
     until nothing has changed for a while           # generation, stop
     """,
@@ -86,6 +87,7 @@ def evolve(search: Search) -> Steps:
         yield from members.cut()
         yield from members.collapse()
         yield from members.merge()
+        yield from members.join()
         yield from members.vanish()
         yield members.end_generation(changed=members.intervals != parents)
 

@@ -6,6 +6,7 @@ from collections.abc import Generator
 
 from evolab.algorithms.cpos.intervals import (
     MOST_INTERVALS,
+    NEARLY_PERFECT,
     Interval,
     Mutant,
     Samples,
@@ -61,7 +62,7 @@ class Members:
     def recombined(self, parent: Interval, mate: Interval) -> Interval | None:
         """Intervals join, and points blend."""
         if not parent.is_point:
-            return Interval(min(parent.low, mate.low), max(parent.high, mate.high))
+            return parent.joined(mate)
         x = parent.low + self.search.rng.random() * (mate.low - parent.low)
         self.samples = self.samples.including(self.search.evaluate([[x]]))
         if self.samples.degree(Interval(x, x)) < 1 and not self.literal:
@@ -77,7 +78,16 @@ class Members:
         return mutated(parent, self.sigma, self.domain, self.search.rng)
 
     def prefers(self, mutant: Mutant, parent: Interval) -> bool:
-        return self.literal or is_better(mutant.interval, parent, self.samples)
+        if self.literal:
+            return True
+        # Degree alone would trade the only cover of a region for a perfect sliver of it.
+        better = is_better(mutant.interval, parent, self.samples)
+        return better and self._lost(parent, mutant) == 0
+
+    def _lost(self, parent: Interval, mutant: Mutant) -> int:
+        afterwards = [*self.intervals, mutant.interval]
+        afterwards.remove(parent)
+        return self.samples.lost(parent, afterwards)
 
     def replace_by_mutant(self, slot: int, mutant: Mutant) -> Change:
         parent = self.intervals[slot]
@@ -132,6 +142,23 @@ class Members:
             )
         same_point = inner.is_point and outer.is_point and abs(inner.low - outer.low) < self.finest
         return (same_point or outer.contains(inner)) and standing(outer) >= standing(inner) > -1
+
+    def join(self) -> Steps:
+        """Members that are only nearly perfect never mate, so a region could keep two for ever."""
+        for slot in reversed(range(len(self.intervals))):
+            one = self.intervals[slot]
+            partners = [other for other in self.intervals[:slot] if self._in_one_region(one, other)]
+            if partners and not self.literal:
+                whole = self.samples.good_part(one.joined(partners[0]))
+                del self.intervals[slot]
+                self.intervals[self.intervals.index(partners[0])] = whole
+                yield self._change("join", [one, partners[0]], [whole])
+
+    def _in_one_region(self, one: Interval, other: Interval) -> bool:
+        common = one.overlap(other)
+        if common is None or self.samples.degree(common) <= 0:
+            return False
+        return NEARLY_PERFECT < min(self.samples.degree(one), self.samples.degree(other)) < 1
 
     def vanish(self) -> Steps:
         for member in list(self.intervals):

@@ -9,12 +9,21 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.algorithms.parts.niches import Scale
+from evolab.algorithms.parts.scale import Scale
 from evolab.arrays import Array, Floats, read_only
 from evolab.options import number_between
-from evolab.problems.encodings import Tours
+from evolab.pareto import INFEASIBLE
+from evolab.problems.encodings import Encoding, Tours
 from evolab.steps import Individual, Mark, Population
 from evolab.words import count, listed, number
+
+
+def three_places(value: float) -> str:
+    """
+    >>> three_places(0.7), three_places(0.00001234)
+    ('0.700', '1.23e-05')
+    """
+    return f"{value:.3f}" if 0.01 <= value < 1e6 or value == 0 else number(value, 3)
 
 
 def cramping_factors(distances: ArrayLike, d_f: float) -> Floats:
@@ -42,6 +51,7 @@ class Terms(NamedTuple):
     distances: Floats
     d_f: float
     fitness: float
+    own_distance: bool = False  # the user's, and not the encoding's
 
     @property
     def factors(self) -> Floats:
@@ -57,19 +67,24 @@ class Terms(NamedTuple):
             Mark(f"series {k % 6}", part, f"solution {k + 1}") for k, part in enumerate(self.parts)
         ]
 
-    def describe(self, encoding: object) -> str:
-        qualities = listed([f"{quality:.3f}" for quality in self.quality], 4)
+    def describe(self, encoding: Encoding) -> str:
+        qualities = listed([three_places(quality) for quality in self.quality], 4)
         factors = listed([f"{factor:.3f}" for factor in self.factors], 4)
         infeasible = np.count_nonzero(self.parts.violations)
         if infeasible:
-            return f"qualities {qualities} ({infeasible} infeasible, and so worth next to nothing)"
+            violation = number(float(self.parts.violations.sum()))
+            return f"{count(int(infeasible), 'infeasible solution')} and a violation of {violation}"
         if len(self.parts) != 2:
             return f"qualities {qualities} with factors {factors}"
         gap = self.distances[0, 1]
-        apart = f"are {number(gap, 3)} apart"
-        if isinstance(encoding, Tours):
+        apart = f"are {number(gap, 3)} of {encoding.whole} apart"
+        if self.own_distance:
+            apart = f"are {number(gap, 3)} apart by your measure"
+        elif isinstance(encoding, Tours):
             apart = f"share {count(round((1 - gap) * encoding.size), 'edge')} of {encoding.size}"
-        return f"solutions of quality {qualities} that {apart} (factor {self.factors[0]:.3f})"
+        first, second = (f"{factor:.3f}" for factor in self.factors)
+        factors = f"factor {first}" if first == second else f"factors {first} and {second}"
+        return f"solutions of quality {qualities} that {apart} ({factors})"
 
 
 @dataclass(frozen=True)
@@ -84,12 +99,16 @@ class Cramping:
     def terms(self, parts: Population) -> Terms:
         quality = read_only(self.scale.fitness(parts.costs[:, 0]))
         distances = read_only(self._distances(parts.solutions))
-        if self.fitness is None:
+        if parts.costs.max() >= INFEASIBLE:  # or a far-off infeasible solution would earn a reward
+            fitness = -float(parts.violations.sum())
+        elif self.fitness is None:
             fitness = cramping_fitness(quality, distances, self.d_f)
         else:
             answer = self.fitness(quality.copy(), distances.copy(), self.d_f)
             fitness = number_between("What fitness returns", answer, -np.inf, np.inf)
-        return Terms(parts, quality, distances, self.d_f, fitness)
+        return Terms(
+            parts, quality, distances, self.d_f, fitness, own_distance=self.distance is not None
+        )
 
     def _distances(self, solutions: Array) -> Floats:
         if self.distance is None:

@@ -37,7 +37,7 @@ MCC = Algorithm(
         quality × (d_f + (1 − d_f) × Π distances)
       (if generational: it joins the next population)  # joins
       if it is the fittest yet: replace the worst      # new best
-      else if it beats the worst: replace that         # replaces worst
+      else if it matches the worst: replace that       # replaces worst
       else it dies                                     # too weak
     until it is time to stop                           # generation
     """,
@@ -64,7 +64,7 @@ def evolve(search: Search, size: int, generational: bool, local_search: int) -> 
                 yield members.set_aside(child, parents)
             elif child.fitness > members.best_fitness:
                 yield members.replace_worst(child, parents, "new best")
-            elif child.fitness > members.worst_fitness:
+            elif members.has_room_for(child):
                 yield members.replace_worst(child, parents, "replaces worst")
             else:
                 yield members.let_die(child, parents)
@@ -88,6 +88,8 @@ def mcc(
     local_search: int = 0,
     distance: Callable[[Array, Array], float] | None = None,
     fitness: Callable[[Floats, Floats, float], float] | None = None,
+    ties: bool = True,
+    scaling: bool = True,
 ) -> Loop:
     """Ronald's MCC. The result has a row for each of the best member's `solutions`.
 
@@ -96,6 +98,11 @@ def mcc(
     many mutations on each child, one after another, and keeps those that do not lower its fitness.
     `distance(a, b)`, from 0 to 1, replaces the encoding's own, and `fitness` replaces
     `cramping_fitness`.
+
+    A child replaces the oldest of the worst members, even if it only ties with them. With
+    `ties=False` it must be fitter, and a population of equals never changes again.
+    `scaling=False` takes a maximised objective as the fitness, as the paper does; then adding a
+    constant to it changes the search.
     """
     whole_number("solutions", solutions, most=MOST_SOLUTIONS)
     whole_number("local_search", local_search, least=0)

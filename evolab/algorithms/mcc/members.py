@@ -8,7 +8,8 @@ import numpy as np
 
 from evolab.algorithms.mcc.cramping import Cramping, Terms
 from evolab.algorithms.mcc.steps import Child, Summary, parts_of
-from evolab.algorithms.parts.niches import Scale
+from evolab.algorithms.parts.scale import Scale
+from evolab.arrays import Indices
 from evolab.operators.selection import any_of
 from evolab.operators.variation import Variation
 from evolab.steps import Individual, Population, Roster, Search, Step
@@ -17,25 +18,27 @@ Parents = tuple[int, int]
 
 
 class Members:
-    def __init__(self, search: Search, groups: list[Population]) -> None:
+    def __init__(self, search: Search, groups: list[Population], births: Indices) -> None:
         options = search.options
-        scale = Scale.of(search, np.concatenate([group.costs for group in groups]))
+        scale = Scale.of(search, Population.of([part for group in groups for part in group]))
         self.search = search
         self.cramping = Cramping(scale, options["d_f"], options["distance"], options["fitness"])
         self._tweak = Variation(search.problem.encoding, mutation=options["mutation"])
-        self._move_in([self.cramping.terms(group).member for group in groups])
+        self._move_in([self.cramping.terms(group).member for group in groups], births)
 
     @staticmethod
     def begin(search: Search, size: int) -> Generator[Step, None, Members]:
         """The start step's fittest members if there is one, and random ones for the rest."""
         groups = []
+        births = np.zeros(size, dtype=np.intp)
         if search.start:
             earlier = search.start.population
             fittest = np.sort(earlier.costs[:, 0].argsort(kind="stable")[:size])
             groups = [parts_of(earlier[row], search.problem) for row in fittest]
+            births[: len(fittest)] = search.recall("births", np.zeros(len(earlier)))[fittest]
         while len(groups) < size:
             groups.append(search.random_population(search.options["solutions"]))
-        members = Members(search, groups)
+        members = Members(search, groups, births)
         if search.start is None or len(search.start.population) != size:
             yield members._summary("start")
         return members
@@ -49,11 +52,18 @@ class Members:
 
     @property
     def worst_fitness(self) -> float:
-        return float(self._fitness[self._worst_slot])
+        return float(self._fitness[self._fitness.argmin()])
 
     @property
     def _worst_slot(self) -> int:
-        return int(self._fitness.argmin())
+        """Of several equally bad members, the oldest."""
+        worst = (self._fitness == self.worst_fitness).nonzero()[0]
+        return int(worst[self._births[worst].argmin()])
+
+    def has_room_for(self, child: Terms) -> bool:
+        if self.search.options["ties"]:
+            return child.fitness >= self.worst_fitness
+        return child.fitness > self.worst_fitness
 
     def tournament(self) -> int:
         one = any_of(len(self._roster), self.search.rng)
@@ -77,6 +87,7 @@ class Members:
         self._roster.replace(self._worst_slot, child.member)
         step = self._report(child, parents, kind)  # with the fitnesses as they were
         self._fitness[step.worst_slot] = child.fitness
+        self._births[step.worst_slot] = self.search.evaluations
         return step
 
     def let_die(self, child: Terms, parents: Parents) -> Child:
@@ -89,10 +100,12 @@ class Members:
     def end_generation(self) -> Summary:
         """Children who were set aside replace everyone but the best."""
         if self._next_generation:
-            self._move_in([self[int(self._fitness.argmax())], *self._next_generation])
+            members = [self[int(self._fitness.argmax())], *self._next_generation]
+            self._move_in(members, births=np.zeros(len(members), dtype=np.intp))
         return self._summary("generation")
 
-    def _move_in(self, members: list[Individual]) -> None:
+    def _move_in(self, members: list[Individual], births: Indices) -> None:
+        self._births = births  # in evaluations so far
         self._roster = Roster(Population.of(members))
         self._fitness = -self._roster.population.costs[:, 0]
         self._next_generation: list[Individual] = []
@@ -110,4 +123,5 @@ class Members:
         )
 
     def _summary(self, kind: str) -> Summary:
+        self.search.keep(births=self._births.copy())
         return Summary(self.search.end, kind, self._roster.population, cramping=self.cramping)

@@ -42,6 +42,8 @@ class Child(Cramped):
             "too weak": f"That does not beat {worst}, so it dies",
             "joins": "It joins the next generation",
         }
+        if self.kind == "replaces worst" and self.terms.fitness == self.worst_fitness:
+            fate[self.kind] = "That ties with the worst, and it replaces the oldest who scores so"
         return (
             f"The child of {listed(self.parent_slots)} has {self.terms.describe(self.problem.encoding)}"
             f", so its fitness is {number(self.terms.fitness, digits)}. {fate[self.kind]}."

@@ -11,13 +11,20 @@ from evolab.arrays import Array, Indices, Mask, read_only
 from evolab.operators.selection import binary_tournaments
 from evolab.operators.variation import Variation
 from evolab.steps import Mark, Phase, Population, Search, Step, frozen
-from evolab.words import count, digits_to_tell_apart, listed, number
+from evolab.words import are, count, listed, told_apart
 
 
 class Criterion(NamedTuple):
     name: str
     values: Array  # one for each member of the pool
     more_is_better: bool = False
+
+
+def feasible_first(pool: Population, criterion: Criterion) -> list[Criterion]:
+    """The criterion; and before it, if anyone is infeasible, the violation."""
+    if pool.violations.any():
+        return [Criterion("violation", pool.violations), criterion]
+    return [criterion]
 
 
 def select(
@@ -118,8 +125,7 @@ class Select(Phase):
             return f"Member {winner} is drawn against itself, and becomes a parent."
         ties: list[str] = []
         for name, values, _ in self.criteria:
-            digits = digits_to_tell_apart([values[winner]], [values[loser]])
-            won, lost = number(values[winner], digits), number(values[loser], digits)
+            won, lost = told_apart(values[winner], values[loser])
             if won != lost:
                 tied = f" They tied on {listed(ties)}." if ties else ""
                 return (
@@ -151,7 +157,8 @@ class Vary(Phase):
     def explain(self) -> str:
         mutated = int(self._mutated().any(axis=1).sum())
         return (
-            f"{count(len(self.children), 'child', 'children')} are made and evaluated: "
+            f"{count(len(self.children), 'child', 'children')} {are(len(self.children))} made "
+            f"and evaluated: "
             f"{self.crossed.sum()} by crossover and {(~self.crossed).sum()} by copying a parent. "
             f"Mutation changes {mutated} of them."
         )

@@ -11,7 +11,7 @@ import numpy as np
 from evolab.arrays import Floats, Indices, read_only
 from evolab.pareto import covers, front_numbers
 from evolab.steps import Mark, Phase, Population, Search, Step, frozen
-from evolab.words import count, listed
+from evolab.words import are, count, listed
 
 FEW = 14  # up to here, the picture has room for everyone's count
 
@@ -47,7 +47,8 @@ class Rank(Phase):
 
     def explain(self) -> str:
         return (
-            f"{count(len(self.pool), 'solution')} are sorted into {count(len(self.sizes), 'front')}, "
+            f"{count(len(self.pool), 'solution')} {are(len(self.pool))} sorted into "
+            f"{count(len(self.sizes), 'front')}, "
             f"holding {listed(self.sizes)}.{self._on_constraints(self.pool)}"
         )
 

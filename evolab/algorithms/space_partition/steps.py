@@ -86,15 +86,23 @@ class Breed(CellStep, Phase):
                 f"Child {child.describe()} was bred in cell {cell}, but a mutation carries it into "
                 f"cell {self.destinations[index]}, where it now belongs."
             )
-        lengths = (number(float(np.linalg.norm(x)), 3) for x in (parent.solution, child.solution))
         recipe = {
-            2: "a cross of the parent and another member of the cell",
+            2: "0.3 of the parent and 0.7 of a member of the cell",
             3: "0.3 of the parent and 0.7 of an archive member",
-            4: "0.3 of the parent plus 0.21 of the difference between two archive members, held "
-            "inside the cell. Its "
-            "distance from the origin goes from {} to {}".format(*lengths),
-        }
-        return f"In cell {cell}, child {child.describe()} of {parent.describe()} is {recipe[equation]}."
+            4: "0.3 of the parent plus 0.21 of the difference between two archive members",
+        }[equation]
+        if self.options["crossover"]:
+            recipe = "your cross of the parent and a member of the cell"
+        if equation == 4 or self.options["crossover"]:
+            recipe += ", held inside the cell"
+        changes = np.count_nonzero(child.solution != self.litter.unmutated[index])
+        if changes:
+            recipe += f"; mutation then changes {count(int(changes), 'gene')}"
+        sentence = f"In cell {cell}, child {child.describe()} of {parent.describe()} is {recipe}."
+        if equation == 4:
+            was, now = (number(float(np.linalg.norm(one.solution)), 3) for one in (parent, child))
+            sentence += f" Its distance from the origin goes from {was} to {now}."
+        return sentence
 
     def marks_of(self, index: int) -> list[Mark]:
         parent = self.before[self.litter.parents[index]]
@@ -110,7 +118,7 @@ class Thin(CellStep):
 
     def explain(self) -> str:
         dropped = int((~self.kept).sum())
-        near = f"within {number(self.threshold, 2)} of another"
+        near = f"nearer than {number(self.threshold, 2)} to another"
         verdict = f"Thinning drops {dropped} for being {near}" if dropped else f"None is {near}"
         return (
             f"Cell {self.cell} has {count(len(self.front), 'non-dominated member')}. {verdict} in "
@@ -132,8 +140,9 @@ class Colonise(CellStep):
 
     def explain(self) -> str:
         return (
-            f"Cell {self.cell} has too few members to breed, so it gets {len(self.settlers)} "
-            f"colonists, each as near as the cell allows to a line through two parents, from "
+            f"Cell {self.cell} has too few members to breed, so it gets "
+            f"{count(len(self.settlers), 'colonist')}, each from a line through two parents and held "
+            f"inside the cell. The parents are from "
             f"{listed([f'cell {cell}' for cell in dict.fromkeys(self.sources)])}."
         )
 

@@ -7,6 +7,7 @@ from evolab.course.questions import (  # noqa: F401
     mcc,
     moead,
     nsga2,
+    random_search,
     seamo,
     sms_emoa,
     space_partition,

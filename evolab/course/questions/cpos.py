@@ -46,7 +46,8 @@ def on_mutant(step: Change) -> Question:
         f"{one.describe(digits_of(step))}, of degree {number(degree, digits_of_degree)}"
         for one, degree in zip(pair, degrees)
     )
-    prompt = f"The member {old}, has the mutant {new}. What happens?"
+    loss = f"With it, the population would lose {step.lost or 'none'} of its non-dominated samples."
+    prompt = f"The member {old}, has the mutant {new}. {loss} What happens?"
     answer = "mutant rejected" if step.kind == "mutant rejected" else "mutant kept"
     return Question(step, prompt, ["mutant kept", "mutant rejected"], answer, showing(step, pair))
 

@@ -14,6 +14,7 @@ def cramped_child(step: Child) -> Question | None:
     # Nobody should need more than three decimals to get it right.
     if (
         step.kind == "joins"
+        or terms.parts.violations.any()
         or min(abs(terms.fitness - x) for x in (best, step.worst_fitness)) < 0.003
     ):
         return None

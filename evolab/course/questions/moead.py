@@ -3,7 +3,7 @@
 from evolab.algorithms.moead import Trial
 from evolab.course.questions.question import Question, bare, question_for
 from evolab.steps import Mark
-from evolab.words import point
+from evolab.words import digits_to_tell_apart, point
 
 
 @question_for(Trial)
@@ -12,11 +12,13 @@ def subproblem(step: Trial) -> Question | None:
     member = step.before[step.neighbours[k]]
     old = step.old_scores[k]
     new = step.new_scores[k]
-    if member.violation or step.child.violation or abs(new - old) <= 0.05 * abs(old):
+    if not step.is_finite(member) or abs(new - old) <= 0.05 * abs(old):
         return None
+    ideal = step.ideal * step.problem.signs
+    digits = digits_to_tell_apart(ideal, member.objectives, step.child.objectives) + 1
     prompt = (
-        f"A member at {member.describe()} has the weights {point(step.weights[k].round(3))}. The ideal "
-        f"point is {point(step.ideal * step.problem.signs)}. Does child {step.child.describe()} replace it?"
+        f"A member at {member.describe(digits)} has the weights {step.describe_weights(k)} and the "
+        f"ideal point is {point(ideal, digits)}. Does child {step.child.describe(digits)} replace it?"
     )
     marks = [Mark("mate", member, "member"), Mark("new", step.child, "child")]
     return Question(

@@ -4,6 +4,7 @@ import numpy as np
 
 from evolab.algorithms.sms_emoa import Removal
 from evolab.course.questions.question import Question, bare, direction, question_for
+from evolab.pareto import INFINITE
 from evolab.steps import Mark
 from evolab.words import digits_to_tell_apart, listed
 
@@ -16,6 +17,7 @@ def removal(step: Removal) -> Question | None:
     if (
         len(step.problem.maximize) != 2
         or len(rows) < 4
+        or abs(step.pool.costs[rows]).max() >= INFINITE
         or np.sort(volumes)[1] <= 1.1 * volumes.min()
     ):
         return None

@@ -63,6 +63,7 @@ class TermsPanel(Panel):
             )
             layer.boxes(kept, y - half, whole, y + half, LOST)
         of_all = f" of all {len(terms.parts)}" if rows < len(terms.parts) else ""
-        layer.text((0.56, heights[-1]), f"fitness, the mean{of_all}:", align=1, size=size)
+        how = "minus the violation" if terms.parts.violations.any() else f"the mean{of_all}"
+        layer.text((0.56, heights[-1]), f"fitness, {how}:", align=1, size=size)
         layer.text((columns[-1], heights[-1]), f"{terms.fitness:.3f}", align=0.5, size=size)
         self.canvas.key("quality lost to cramping", LOST, "area")

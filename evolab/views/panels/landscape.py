@@ -114,12 +114,12 @@ class LandscapePanel(CurvesPanel):
             self._hang(self.points(x, step.objectives), lowered, "shared fitness")
             if isinstance(step, Decision):
                 self._reach(x[step.index], source.radius)
-        elif isinstance(source, Derated) and source.archive:
-            self._derated(source, source.archive)
+        elif isinstance(source, Derated) and source.flattened:
+            self._derated(source, source.flattened)
         self.layer.dots(self.points(x, step.objectives), crowd)
         self.canvas.key("population", crowd)
         if step.archive:
-            self.draw_marks([Mark("archive", step.archive, "peaks found")])
+            self.draw_marks([Mark("archive", step.archive, "found so far")])
         self.draw_marks(marks)
 
     def _derated(self, step: Derated, peaks: Population) -> None:

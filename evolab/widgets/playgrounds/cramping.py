@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.algorithms.mcc.cramping import Cramping, Terms
-from evolab.algorithms.parts.niches import Scale
+from evolab.algorithms.parts.scale import Scale
 from evolab.arrays import Array, Floats
 from evolab.operators.tours import joined
 from evolab.options import number_between, whole_number
@@ -133,7 +133,7 @@ class TourPlayground(CrampingPlayground):
         self.panel = ToursPanel(self.canvas, BARE_TOP, problem)
         self.layer = self.panel.layer
         self.pointer = np.zeros(2)
-        super().__init__(problem, _checked(problem, tours), d_f, Scale(problem, 0, 1))
+        super().__init__(problem, _checked(problem, tours), d_f, Scale(problem))
 
     def handles(self) -> Floats:
         return np.vstack([self.panel.frame(slot, 3) for slot in (0, 1)])

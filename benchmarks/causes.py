@@ -1,0 +1,192 @@
+"""The experiments behind each "because" in docs/proving-ground.md and docs/performance.md.
+
+    python benchmarks/causes.py [moead] [spea] [clipping] [tournaments] [units] [partition] [niching]
+
+Each changes one thing. Together they take about ten minutes on two cores.
+"""
+
+import sys
+from contextlib import nullcontext
+from unittest.mock import patch
+
+import numpy as np
+from common import knapsack, reference_volume, row, spread, volume
+from grounds import ground
+from joblib import Parallel, delayed
+from plain_spea import plain_spea
+from proving_ground import ours, score
+
+import evolab as ev
+from evolab.algorithms import nsga2, spea
+from evolab.algorithms.parts import phases
+from evolab.pareto import dominance, front_numbers
+from evolab.problems.encodings import Reals
+
+SEEDS = range(10)
+
+
+def each_seed(function, *arguments, seeds=SEEDS, **options) -> list:
+    return Parallel(-1)(delayed(function)(*arguments, seed=seed, **options) for seed in seeds)
+
+
+def scored(name, algorithm, seed, change=nullcontext, **options):
+    with change():
+        return ours(name, algorithm, seed, **options)
+
+
+def mean(name, algorithm, seeds=SEEDS, **options) -> str:
+    """The mean scaled hypervolume, with its standard error."""
+    results = [one.result for one in each_seed(scored, name, algorithm, seeds=seeds, **options)]
+    return f"{np.mean(results):.3f} ± {np.std(results, ddof=1) / len(results) ** 0.5:.3f}"
+
+
+def distinct_after_ten(seed, **options) -> int:
+    run = ev.moead(ev.problems.osy(), generations=10, seed=seed, **options)
+    return len(np.unique(ev.run(run).last.solutions, axis=0))
+
+
+def moead() -> None:
+    row("MOEA/D", "By default", "Without", "")
+    for name, option in [
+        ("Truss", {"normalize": False}),
+        ("Welded beam", {"normalize": False}),
+        ("DTLZ2, 3 objectives", {"aim_evenly": False}),
+        ("OSY", {"most_replaced": 20}),
+    ]:
+        seeds = range(40) if name == "OSY" else SEEDS
+        row(name, mean(name, "moead", seeds), mean(name, "moead", seeds, **option), option)
+    counts = (each_seed(distinct_after_ten, most_replaced=most) for most in (2, 20))
+    row("OSY, distinct members after 10 generations", *(spread(count, 0) for count in counts), "")
+
+
+def ties_by_rank():
+    """SPEA's tournaments, with equal fitness settled by the fronts."""
+
+    def select(search, members, how_many, *criteria, pool, archive):
+        by_rank = phases.Criterion("rank", front_numbers(pool.costs))
+        return phases.select(
+            search, members, how_many, *criteria, by_rank, pool=pool, archive=archive
+        )
+
+    return patch.object(spea, "select", select)
+
+
+def spea_as_published(name, seed):
+    problem, _, budget, _ = ground(name)
+    found = plain_spea(problem, budget, np.random.default_rng(seed))
+    return (*score(name, found), len(found))
+
+
+def our_spea(name, seed, change=nullcontext):
+    problem, _, budget, _ = ground(name)
+    with change():
+        steps = list(ev.spea(problem, generations=budget // 160 - 1, seed=seed))
+    contests = [step for step in steps if step.kind == "select"]
+    ties = [np.equal(*step.criteria[0].values[[step.winners, step.losers]]) for step in contests]
+    found = ev.Result.at(steps[-1]).objectives
+    return (*score(name, found), len(found), np.mean(ties))
+
+
+def speas() -> None:
+    row("SPEA", "", "Hypervolume", "IGD", "Points", "Tied tournaments")
+    for name in "ZDT4", "DTLZ1, 3 objectives", "ZDT1":
+        for label, results in {
+            "evolab's": each_seed(our_spea, name),
+            "as published, on bits": each_seed(spea_as_published, name),
+            "evolab's, ties settled by rank": each_seed(our_spea, name, change=ties_by_rank),
+        }.items():
+            row(name, label, *(f"{x:.3g}" for x in np.median(results, axis=0)))
+
+
+def reflection():
+    def reflect(box, x):
+        x = np.where(x < box.lower, 2 * box.lower - x, x)
+        return np.where(x > box.upper, 2 * box.upper - x, x).clip(box.lower, box.upper)
+
+    return patch.object(Reals, "confine", reflect)
+
+
+def clipping() -> None:
+    row("NSGA-II", "Clipped", "Reflected")
+    for name in "ZDT1", "ZDT1, optimum inside":
+        row(name, mean(name, "nsga2"), mean(name, "nsga2", change=reflection))
+
+
+def by_dominance():
+    """Tournaments as pymoo holds them: a member wins if it dominates, and otherwise by room."""
+
+    def select(search, members, how_many, _by_rank, by_room):
+        one, other = search.rng.integers(len(members), size=(2, how_many))
+        dominates = dominance(members.costs)
+        roomier = by_room.values[other] > by_room.values[one]
+        yield from ()
+        return np.where(dominates[other, one] | (roomier & ~dominates[one, other]), other, one)
+
+    return patch.object(nsga2, "select", select)
+
+
+def knapsack_share(seed, change=nullcontext) -> float:
+    options = {"population": 200, "generations": 499, "crossover_rate": 0.8, "mutation_rate": 0.01}
+    with change():
+        result = ev.run(ev.nsga2(knapsack(500), seed=seed, **options), progress=False)
+    return volume(result.objectives) / reference_volume(500)
+
+
+def tournaments() -> None:
+    row("NSGA-II on knapsack.500.2", "By rank", "By dominance")
+    shares = each_seed(knapsack_share), each_seed(knapsack_share, change=by_dominance)
+    row("Share of the best known hypervolume", *map(spread, shares))
+
+
+def units() -> None:
+    row("Algorithm", "ZDT2", "The same in units 10⁷ apart")
+    for algorithm in "fpga", "spea", "space_partition_ga", "moead":
+        row(
+            algorithm,
+            *(
+                mean(name, algorithm)
+                for name in ("ZDT2, optimum inside", "ZDT2 in units 10⁷ apart")
+            ),
+        )
+
+
+def partition() -> None:
+    row("Space partition", "By default", "pull=False", "population=100", "Both", "Random search")
+    for name in sys.argv[2:] if sys.argv[1:2] == ["partition"] else ():
+        settings = {}, {"pull": False}, {"population": 100}, {"pull": False, "population": 100}
+        means = [mean(name, "space_partition_ga", **options) for options in settings]
+        row(name, *means, mean(name, "random_search"))
+
+
+def minima_found(algorithm, seed) -> tuple[bool, bool]:
+    problem = ev.problems.himmelblau()
+    found = ev.run(algorithm(problem, seed=seed)).solutions
+    gaps = np.linalg.norm(found[:, None] - problem.optima, axis=2)
+    return gaps.min(axis=0).max() < 0.1, gaps.min(axis=1).max() < 0.1
+
+
+def niching() -> None:
+    row(
+        "On Himmelblau's function, of 50 seeds",
+        "All four minima, within 0.1",
+        "Nothing else reported",
+    )
+    for algorithm in ev.fitness_sharing, ev.deterministic_crowding, ev.sequential_niche:
+        row(
+            algorithm.__name__, *np.sum(each_seed(minima_found, algorithm, seeds=range(50)), axis=0)
+        )
+
+
+PARTS = {
+    "moead": moead,
+    "spea": speas,
+    "clipping": clipping,
+    "tournaments": tournaments,
+    "units": units,
+    "partition": partition,
+    "niching": niching,
+}
+
+if __name__ == "__main__":
+    for part in sys.argv[1:] or PARTS:
+        PARTS[part]()
