@@ -1,6 +1,6 @@
 """The experiments behind each "because" in docs/proving-ground.md and docs/performance.md.
 
-    python benchmarks/causes.py [moead] [spea] [clipping] [tournaments] [units] [partition] [niching]
+    python benchmarks/causes.py [moead] [spea] [clipping] [tournaments] [copies] [units] [niching]
 
 Each changes one thing. Together they take about ten minutes on two cores.
 """
@@ -138,6 +138,16 @@ def tournaments() -> None:
     row("Share of the best known hypervolume", *map(spread, shares))
 
 
+def copies() -> None:
+    row("Ten items of 100", "By default", "avoid_copies=False")
+    for algorithm in "nsga2", "spea2", "sms_emoa":
+        row(
+            algorithm,
+            *(mean("Ten items of 100", algorithm, avoid_copies=on) for on in (True, False)),
+        )
+    row("sms_emoa, tournaments=False", mean("Ten items of 100", "sms_emoa", tournaments=False), "")
+
+
 def units() -> None:
     row("Algorithm", "ZDT2", "The same in units 10⁷ apart")
     for algorithm in "fpga", "spea", "space_partition_ga", "moead":
@@ -182,6 +192,7 @@ PARTS = {
     "spea": speas,
     "clipping": clipping,
     "tournaments": tournaments,
+    "copies": copies,
     "units": units,
     "partition": partition,
     "niching": niching,

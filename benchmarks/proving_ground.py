@@ -30,7 +30,11 @@ FOR_SINGLE = ["random_search", "simple_ga", "fitness_sharing", "deterministic_cr
 FOR_SINGLE += ["sequential_niche", "mcc"]
 IN_PYMOO = ["nsga2", "spea2", "moead", "sms_emoa", "simple_ga"]
 SEEDS = 10
-MORE_SEEDS = {"OSY": 40, "Welded beam": 20}  # where runs differ too much for ten to tell 2%
+MORE_SEEDS = {
+    "OSY": 40,
+    "Welded beam": 20,
+    "Ten items of 100": 30,
+}  # where runs differ too much for ten to tell 2%
 NEAR = 0.01  # to an optimum, as a share of the box's diagonal
 
 

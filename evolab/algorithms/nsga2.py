@@ -95,8 +95,11 @@ def nsga2(
     mutation_rate: float | None = None,
     ranking: Callable[[Floats], ArrayLike] | None = None,
     crowding: Callable[[Floats], ArrayLike] | None = None,
+    avoid_copies: bool = True,
 ) -> Loop:
     """Deb's NSGA-II. `ranking` and `crowding`, given minimised points, replace those of `ev.pareto`.
+
+    `avoid_copies` mutates a child again if its bits or its order are already in the population.
 
     >>> import evolab as ev
     >>> [step.kind for step in nsga2(ev.problems.zdt(1), generations=1)]

@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.breeding import mutants_of, variation_of
 from evolab.arrays import Floats, Indices
 from evolab.operators.variation import Operator, Variation
 from evolab.options import whole_number
@@ -48,7 +48,7 @@ SMS_EMOA = Algorithm(
     """
     make N random solutions                           # start
     repeat
-      add a child of two random members
+      add a child of two tournament winners
       sort into fronts, and look at the last
         if it has one member, that one goes           # last front
         else the one that adds least hypervolume      # least volume
@@ -88,22 +88,29 @@ def sms_emoa(
     mutation: Operator | None = None,
     crossover_rate: float = 0.9,
     mutation_rate: float | None = None,
+    avoid_copies: bool = True,
+    tournaments: bool = True,
 ) -> Loop:
     """SMS-EMOA. It yields a step for each removal, and gets slow beyond four objectives.
 
     A larger `brood` adds that many children before removing as many, still one at a time. That is
     several times quicker, and with `brood=population` it is what pymoo does.
+    `avoid_copies` mutates a child again if its bits or its order are already in the population.
+    With `tournaments=False`, parents are drawn blindly, as in the paper.
     """
     whole_number("brood", brood)
     return partial(evolve, size=population, brood=brood)
 
 
 def breed(search: Search, members: Population, variation: Variation, how_many: int) -> Population:
-    """Children of parents who are chosen blindly."""
-    parents = (search.rng.random((2, how_many)) * len(members)).astype(int)
+    """A parent is drawn at random, and gives way to a rival if that is at least as good."""
+    parents, rivals = (search.rng.random((2, 2, how_many)) * len(members)).astype(int)
+    if search.options["tournaments"]:
+        outdone = (members.costs[rivals] <= members.costs[parents]).all(axis=-1)
+        parents = np.where(outdone, rivals, parents)
     firsts, seconds = members.solutions[parents]
     crossed, _ = variation.cross(firsts, seconds, search.rng)
-    return search.evaluate(variation.mutate(crossed, search.rng))
+    return search.evaluate(mutants_of(search, variation, crossed, members))
 
 
 class Pool:

@@ -84,10 +84,12 @@ def spea2(
     mutation: Operator | None = None,
     crossover_rate: float = 0.9,
     mutation_rate: float | None = None,
+    avoid_copies: bool = True,
 ) -> Loop:
     """SPEA2, with an `archive` as large as the population unless given.
 
     Distances are measured with each objective's range as 1, so that its units do not matter.
+    `avoid_copies` mutates a child again if its bits or its order are already in the population.
     """
     if archive is not None:
         whole_number("archive", archive, most=2500)

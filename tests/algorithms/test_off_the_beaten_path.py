@@ -127,3 +127,13 @@ def test_random_search_keeps_exactly_the_best_that_it_has_met():
     best = met[~((met[:, None] <= met).all(axis=2) & (met[:, None] < met).any(axis=2)).any(axis=0)]
     result = ev.Result.at(steps[-1])
     assert result.evaluations == 1350 and np.array_equal(result.objectives, np.unique(best, axis=0))
+
+
+@pytest.mark.parametrize("algorithm", [ev.nsga2, ev.spea2, ev.sms_emoa], ids=lambda a: a.__name__)
+def test_copies_do_not_fill_a_population_of_bits(algorithm):
+    def distinct(**options):
+        problem = ev.problems.Knapsack.random(25, seed=1)
+        last = ev.run(algorithm(problem, population=30, generations=60, seed=1, **options)).last
+        return len(np.unique((last.archive or last.population).solutions, axis=0))
+
+    assert distinct() >= 27 > distinct(avoid_copies=False)

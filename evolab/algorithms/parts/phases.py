@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from evolab.algorithms.parts.breeding import mutants_of
 from evolab.arrays import Array, Indices, Mask, read_only
 from evolab.operators.selection import binary_tournaments
 from evolab.operators.variation import Variation
@@ -73,7 +74,7 @@ def vary(
         pairs = both_ways(pairs)
     else:
         unmutated, crossed = variation.cross(firsts, seconds, search.rng)
-    children = search.evaluate(variation.mutate(unmutated, search.rng))
+    children = search.evaluate(mutants_of(search, variation, unmutated, pool))
     yield Vary(
         search.now,
         "vary",
