@@ -160,14 +160,6 @@ def units() -> None:
         )
 
 
-def partition() -> None:
-    row("Space partition", "By default", "pull=False", "population=100", "Both", "Random search")
-    for name in sys.argv[2:] if sys.argv[1:2] == ["partition"] else ():
-        settings = {}, {"pull": False}, {"population": 100}, {"pull": False, "population": 100}
-        means = [mean(name, "space_partition_ga", **options) for options in settings]
-        row(name, *means, mean(name, "random_search"))
-
-
 def minima_found(algorithm, seed) -> tuple[bool, bool]:
     problem = ev.problems.himmelblau()
     found = ev.run(algorithm(problem, seed=seed)).solutions
@@ -194,7 +186,6 @@ PARTS = {
     "tournaments": tournaments,
     "copies": copies,
     "units": units,
-    "partition": partition,
     "niching": niching,
 }
 

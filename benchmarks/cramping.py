@@ -44,7 +44,9 @@ def pairs(name: str, **options) -> None:
 if __name__ == "__main__":
     pairs("4.2, cramping")
     pairs("With a local search", population=30, generations=10, local_search=200)
+    pairs("4.2, ties refused", ties=False)
     one_solution("4.1, steady-state GA", ev.mcc, solutions=1)
+    one_solution("4.1, steady-state GA, ties refused", ev.mcc, solutions=1, ties=False)
     one_solution(
         "4.1, generational GA", ev.simple_ga, population=200, mutation_rate=0, crossover_rate=1
     )

@@ -7,6 +7,7 @@ own setting, and takes more than a day.
 """
 
 import sys
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
@@ -145,45 +146,65 @@ def fpga(setting: Setting) -> None:
         row(knapsacks, items, " and ".join(map(str, claim)), ours, theirs, ratio)
 
 
+CHECKED = 50, 200, 300, 400  # generations
+
+
+def partition_run(optimum, seed, **options) -> dict:
+    """At each checked generation, the result and the population's own front."""
+    run = ev.space_partition_ga(ev.problems.gong_zhou(optimum=optimum), seed=seed, **options)
+    return {
+        step.generation: (ev.Result.at(step).objectives, step.population.front().objectives)
+        for step in run
+        if step.ends_generation and step.generation in CHECKED
+    }
+
+
 def partition(setting: Setting) -> None:
-    def repeat(optimum=0, **options):
-        problem = ev.problems.gong_zhou(optimum=optimum)
-        sets = fronts(ev.space_partition_ga, problem, setting.partition_runs, **options)
-        row(
-            f"optimum {optimum}",
-            options,
-            spread([igd(points, problem.true_front()) for points in sets]),
-        )
-        return sets
+    truth = ev.problems.gong_zhou().true_front()
+
+    @cache
+    def runs(optimum=0, **options):
+        seeds = range(setting.partition_runs)
+        return Parallel(n_jobs=-1)(delayed(partition_run)(optimum, s, **options) for s in seeds)
+
+    def results(generation=400, of_population=False, optimum=0, **options):
+        return [run[generation][of_population] for run in runs(optimum, **options)]
 
     def both_coverages(ours, theirs):
-        return [
-            spread([coverage(a, b) for a, b in zip(*pair)], 2)
-            for pair in [(ours, theirs), (theirs, ours)]
-        ]
+        pairs = (ours, theirs), (theirs, ours)
+        return [spread([coverage(a, b) for a, b in zip(*pair)], 2) for pair in pairs]
 
-    row("Problem", "Options", "IGD")
-    by_cells = {cells: repeat(partitions=cells) for cells in (12, 6, 1)}
-    for optimum, options in product([0, 0.5], [{"pull": False}, {"guided": False}]):
-        repeat(optimum, **options)
-    repeat(0.5)
-    with_archive = {200: repeat(generations=200), 300: repeat(generations=300), 400: by_cells[12]}
-    without = {n: repeat(generations=n, update_archive=False) for n in with_archive}
-    row("Table 2: p", "q", "C(p, q)", "C(q, p)")
-    for p, q in (12, 1), (6, 1), (12, 6):
-        row(p, q, *both_coverages(by_cells[p], by_cells[q]))
-    row(
-        "Table 3: generations",
-        "Spacing with",
-        "Spacing without",
-        "C(with, without)",
-        "C(without, with)",
-    )
-    for n, sets in with_archive.items():
-        spacings = (
-            spread([spacing(points) for points in group], 4) for group in (sets, without[n])
+    def on_the_front(sets):
+        return f"{np.mean([np.isclose(f2, (1 - f1) ** 2).mean() for f1, f2 in map(np.transpose, sets)]):.0%}"
+
+    row("Options", "IGD, optimum at 0", "IGD, optimum at 0.5")
+    cuts = [{"partitions": cut} for cut in (12, (12,), 6, 1)]
+    for options in [*cuts, {"pull": False}, {"guided": False}, {"update_archive": False}]:
+        sets = (results(optimum=optimum, **options) for optimum in (0, 0.5))
+        row(options, *(spread([igd(points, truth) for points in group]) for group in sets))
+
+    row("Table 2: p", "q", "Optimum", "Generations", "C(p, q)", "C(q, p)", "On the front")
+    pairs = (12, 1), (6, 1), (12, 6), ((12,), 1)
+    for (p, q), (optimum, generation) in product(pairs, [(0, 400), (0, 50), (0.5, 400)]):
+        sets = [results(generation, optimum=optimum, partitions=cut) for cut in (p, q)]
+        row(
+            p, q, optimum, generation, *both_coverages(*sets), " and ".join(map(on_the_front, sets))
         )
-        row(n, *spacings, *both_coverages(sets, without[n]))
+
+    row("Table 3: reading", "Generations", "Spacing with", "without", "C(with, without)", "reverse")
+    readings = {
+        "no archive at all": ({"partitions": 12}, {"update_archive": False}),
+        "the same, but no equation 4 on either side": ({"pull": False}, {"update_archive": False}),
+        "one run's archive and population": (
+            {"partitions": 12},
+            {"partitions": 12, "of_population": True},
+        ),
+        "the same, without equation 4": ({"pull": False}, {"pull": False, "of_population": True}),
+    }
+    for (name, sides), generation in product(readings.items(), CHECKED[1:]):
+        sets = [results(generation, **options) for options in sides]
+        spacings = (spread([spacing(points) for points in group]) for group in sets)
+        row(name, generation, *spacings, *both_coverages(*sets))
 
 
 if __name__ == "__main__":

@@ -3,8 +3,8 @@
     python benchmarks/proving_ground.py [--only TEXT ...] [--first-seed N] [--cache FOLDER]
 
 It takes about half an hour on two cores. `--only` keeps the problems whose names contain a text,
-and `--cache` keeps pymoo's runs, which are half of the work. The exit status is 1 if an algorithm is
-more than 2% behind pymoo's.
+and `--cache` keeps every score; delete an algorithm's files when you change it.
+The exit status is 1 if an algorithm is more than 2% behind pymoo's.
 """
 
 import argparse
@@ -92,21 +92,29 @@ def ours(name: str, algorithm: str, seed: int, **options) -> Score | None:
     return Score(result, score(name, costs * original.signs)[0], distance, near)
 
 
-def theirs(name: str, algorithm: str, seed: int, cache: Path | None) -> Score | None:
+def theirs(name: str, algorithm: str, seed: int) -> Score | None:
     problem, _, budget, _ = ground(name)
-    file = cache and cache / f"{re.sub('[^A-Za-z0-9]+', '-', name)}-{budget}-{algorithm}-{seed}.npy"
-    if file and file.exists():
-        found = np.load(file)
-    else:
-        found = peers.pymoo_on(problem, algorithm, budget, seed)
-        if file and found is not None:
-            np.save(file, found)
+    found = peers.pymoo_on(problem, algorithm, budget, seed)
     return None if found is None else Score(score(name, found)[0])
 
 
-def summary(function, name: str, algorithm: str, seeds: range, *more) -> Score | None:
+def remembered(function, name: str, algorithm: str, seed: int, cache: Path | None) -> Score | None:
+    file = (
+        cache
+        and cache
+        / f"{function.__name__}-{algorithm}-{re.sub('[^A-Za-z0-9]+', '-', name)}-{seed}.npy"
+    )
+    if file and file.exists():
+        return Score._make(np.load(file))
+    found = function(name, algorithm, seed)
+    if file and found:
+        np.save(file, found)
+    return found
+
+
+def summary(function, name: str, algorithm: str, seeds: range, cache: Path | None) -> Score | None:
     """Means of hypervolumes; medians of gaps, which range over many powers of ten."""
-    scores = Parallel(-1)(delayed(function)(name, algorithm, seed, *more) for seed in seeds)
+    scores = Parallel(-1)(delayed(remembered)(function, name, algorithm, s, cache) for s in seeds)
     if scores[0] is None:
         return None
     average = np.mean if name in SEVERAL else np.median
@@ -126,7 +134,10 @@ def table(names: list[str], algorithms: list[str], options: argparse.Namespace) 
     misses, remarks = [], []
     for name in names:
         seeds = range(options.first_seed, options.first_seed + MORE_SEEDS.get(name, SEEDS))
-        scores = {algorithm: summary(ours, name, algorithm, seeds) for algorithm in algorithms}
+        scores = {
+            algorithm: summary(ours, name, algorithm, seeds, options.cache)
+            for algorithm in algorithms
+        }
         baseline, cells = scores["random_search"], []
         style = ".3f" if name in SEVERAL else ".2g"
         for algorithm, own in scores.items():

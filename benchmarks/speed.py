@@ -1,6 +1,6 @@
-"""evolab beside pymoo and pygmo, in one run. It takes about twenty minutes on an idle machine.
+"""evolab beside pymoo and pygmo, in one run. It takes about fifteen minutes on an idle machine.
 
-    python benchmarks/speed.py [zdt] [knapsack] [quality] [imports] [scaling] [frames] [browser]
+    python benchmarks/speed.py [zdt] [knapsack] [imports] [scaling] [frames] [browser]
 
 Rivals take turns, seed by seed, so that a change in the machine's speed touches both alike.
 """
@@ -15,12 +15,11 @@ from time import perf_counter
 import numpy as np
 import peers
 import player
-from common import knapsack, reference_volume, row, volume
-from joblib import Parallel, delayed
+from common import knapsack, reference_volume, row, spread, volume
 
 import evolab as ev
 
-SEEDS = range(5)
+SEEDS = range(7)
 OURS = {
     "NSGA-II": ev.nsga2,
     "SPEA2": ev.spea2,
@@ -43,7 +42,7 @@ def zdt_volume(points):
 
 
 def race(contestants, score, seeds=SEEDS):
-    """A row for each contestant: its median time and score, and its time over the first one's."""
+    """A row for each contestant: its median time and score, and seed by seed its speed over the first's."""
     seconds, scores = ({name: [] for name in contestants} for _ in range(2))
     for seed in seeds:
         for name, contestant in contestants.items():
@@ -51,13 +50,13 @@ def race(contestants, score, seeds=SEEDS):
             points = contestant(seed)
             seconds[name].append(perf_counter() - began)
             scores[name].append(score(points))
-    first = median(next(iter(seconds.values())))
+    first = np.array(next(iter(seconds.values())))
     for name, times in seconds.items():
         row(
             name,
             f"{median(times):.2f} s",
             f"{median(scores[name]):.4f}",
-            f"{first / median(times):.1f}×",
+            spread(first / times, 1),
         )
 
 
@@ -70,9 +69,8 @@ def zdt() -> None:
         }
         if name == "NSGA-II" and find_spec("pygmo"):
             contestants["pygmo NSGA-II"] = peers.pygmo_zdt1
-        race(
-            contestants, zdt_volume, SEEDS[:1] if "steady" in name else SEEDS
-        )  # pymoo's takes minutes
+        repeats = {"SMS-EMOA, steady-state": 1, "MOEA/D": 3}.get(name)  # pymoo's are slow
+        race(contestants, zdt_volume, SEEDS[:repeats])
 
 
 def knapsacks() -> None:
@@ -93,28 +91,7 @@ def knapsacks() -> None:
         "evolab FPGA": partial(found, ev.fpga, problem, generations=624),
         "evolab SEAMO": partial(found, ev.seamo, problem, generations=499),
     }
-    race(contestants, lambda points: volume(points) / reference)
-
-
-def quality() -> None:
-    row("Median hypervolume, evolab and pymoo", "ZDT1", "ZDT2", "ZDT3")
-    for name in "SPEA2", "MOEA/D", "SMS-EMOA, brood 100":
-        cells = []
-        for number in 1, 2, 3:
-            fronts = [
-                Parallel(-1)(delayed(run)(name, number, seed) for seed in SEEDS)
-                for run in (our_zdt, peers.pymoo_zdt)
-            ]
-            cells.append(" and ".join(f"{median(map(zdt_volume, side)):.4f}" for side in fronts))
-        row(name, *cells)
-    steady = [
-        Parallel(-1)(delayed(our_zdt)("SMS-EMOA, steady-state", n, seed) for seed in SEEDS)
-        for n in (1, 2, 3)
-    ]
-    row(
-        "SMS-EMOA, steady-state (evolab alone)",
-        *(f"{median(map(zdt_volume, side)):.4f}" for side in steady),
-    )
+    race(contestants, lambda points: volume(points) / reference, SEEDS[:5])
 
 
 def in_new_process(setup: str, work: str) -> tuple[float, float]:
@@ -181,7 +158,6 @@ def scaling() -> None:
 PARTS = {
     "zdt": zdt,
     "knapsack": knapsacks,
-    "quality": quality,
     "imports": imports,
     "scaling": scaling,
     "frames": player.frames,

@@ -21,7 +21,7 @@ from evolab.arrays import Floats, Indices, distances, read_only, simplex_grid
 from evolab.operators.selection import two_of
 from evolab.operators.variation import Operator
 from evolab.options import function_of, whole_number
-from evolab.pareto import INFINITE, first_front
+from evolab.pareto import INFINITE, beats, first_front
 from evolab.problems import Problem
 from evolab.steps import (
     Algorithm,
@@ -39,6 +39,10 @@ from evolab.steps import (
 from evolab.steps.algorithm import takes_several_objectives
 
 Score = Callable[[Floats, Floats, Floats], Floats]  # of costs, weights and the ideal point
+
+# With two objectives only one member aims at each end, and a front that is measured by its own
+# ranges is slow to widen. So the ideal point lies this share of a range beyond the best values.
+MARGIN = 0.05
 
 MOEAD = Algorithm(
     "MOEA/D",
@@ -69,7 +73,7 @@ def evolve(search: Search, size: int, score: Score) -> Steps:
             genes = variation.child(members[first].solution, members[second].solution, search.rng)
             child = search.evaluate_one(genes)
             costs = np.array(child.costs)
-            members.ideal = np.minimum(members.ideal, costs)
+            members.update_ideal(costs)
             weights = members.weights_in_units.take(circle, axis=0)
             old = score(members.costs.take(circle, axis=0), weights, members.ideal)
             new = score(costs, weights, members.ideal)
@@ -129,7 +133,7 @@ class Members(Roster):
         self.search = search
         self.costs = population.costs.copy()
         best = self.costs.min(axis=0)
-        self.ideal = np.minimum(search.recall("ideal", best), best)
+        self.best = np.minimum(search.recall("best_costs", best), best)
         grid = even_weights(len(population), len(best))
         nearest_first = distances(grid, grid).argsort(kind="stable")
         self.circles = read_only(nearest_first[:, : search.options["neighbours"]].copy())
@@ -140,16 +144,30 @@ class Members(Roster):
         self._useful_children = 0
 
     def measure_ranges(self) -> None:
-        self.ranges = np.ones(len(self.ideal))
+        self.ranges = np.ones(len(self.best))
+        self._margin = np.zeros(len(self.best))
         if self.search.options["normalize"]:
-            self.ranges = ranges_of(self.costs, self.ideal)
+            self.ranges = ranges_of(self.costs, self.best)
+            if len(self.best) == 2:
+                self._margin = MARGIN * self.ranges
         self.weights_in_units = self.weights / self.ranges
 
+    def update_ideal(self, costs: Floats) -> None:
+        self.best = np.minimum(self.best, costs)
+        self.ideal = self.best - self._margin
+
     def take_over(self, member: int, child: Individual, old: Floats, new: Floats) -> Trial:
-        """The child replaces neighbours for whom its `new` score is lower than the `old`."""
+        """The child replaces neighbours for whom its `new` score is lower than the `old`.
+
+        Only the largest shortfall counts, so a child can tie with a member that it dominates.
+        Then it wins too.
+        """
         circle = self.circles[member]
         before = self.population
-        replaced = circle[new < old][: self.most_replaced].tolist()
+        beaten = new < old
+        for k in (new == old).nonzero()[0].tolist():
+            beaten[k] = beats(child.costs, self[circle[k]].costs)
+        replaced = circle[beaten][: self.most_replaced].tolist()
         for slot in replaced:
             self.replace(slot, child)
             self.costs[slot] = child.costs
@@ -167,24 +185,25 @@ class Members(Roster):
             ideal=self.ideal,
             old_scores=old,
             new_scores=new,
+            beaten=int(np.count_nonzero(beaten)),
             replaced=tuple(replaced),
         )
 
     def end_generation(self) -> Round:
         useful = self._useful_children
         self._useful_children = 0
-        self.search.keep(ideal=self.ideal)
+        self.search.keep(best_costs=self.best)
         return Round(
             self.search.end, "generation", self.population, ideal=self.ideal, useful_children=useful
         )
 
 
-def ranges_of(costs: Floats, ideal: Floats) -> Floats:
-    """From the ideal to the worst on the front; or if that is nothing, to the worst of all."""
-    ranges = np.ones(len(ideal))
+def ranges_of(costs: Floats, best: Floats) -> Floats:
+    """From the best value seen to the worst on the front; or if that is nothing, to the worst of all."""
+    ranges = np.ones(len(best))
     for members in costs, costs[first_front(costs)]:
         usable = abs(members) < INFINITE
-        reach = members.max(axis=0, where=usable, initial=-np.inf) - ideal
+        reach = members.max(axis=0, where=usable, initial=-np.inf) - best
         ranges = np.where((reach > 1e-100) & (reach < INFINITE), reach, ranges)
     return ranges
 
@@ -231,6 +250,7 @@ class Trial(Step):
     ideal: Floats  # as costs
     old_scores: Floats
     new_scores: Floats
+    beaten: int  # how many neighbours
     replaced: tuple[int, ...]
 
     @property
@@ -247,7 +267,7 @@ class Trial(Step):
         return int(loss.argmin())
 
     def explain(self) -> str:
-        wins = int((self.new_scores < self.old_scores).sum())
+        wins = self.beaten
         of_all = f"of {len(self.neighbours)} neighbours"
         if wins > len(self.replaced):
             verdict = f"beats {wins} {of_all}, and replaces the nearest {len(self.replaced)}"
@@ -263,10 +283,11 @@ class Trial(Step):
         if not self.is_finite(rival):
             return "An infinite value counts as very large."
         new, old = words.told_apart(self.new_scores[k], self.old_scores[k])
+        tie = ", and dominance breaks the tie" if self.replaced and new == old else ""
         example = "The nearest is" if self.replaced else "It comes closest to"
         return (
             f"{example} member {self.neighbours[k]}, whose weights {self.describe_weights(k)} "
-            f"score it {new} against {old}."
+            f"score it {new} against {old}{tie}."
         )
 
     def describe_weights(self, k: int) -> str:

@@ -56,9 +56,8 @@ def test_plain_moead_replaces_exactly_the_neighbours_that_the_child_improves(pro
         gaps = [dist(weights[step.member], w) for w in weights]
         assert [gaps[k] for k in step.neighbours] == pytest.approx(sorted(gaps)[:3])
         for k in step.neighbours:
-            if max(weights[k] * (step.child.objectives - ideal)) < max(
-                weights[k] * (members[k] - ideal)
-            ):
+            new, old = (max(weights[k] * (f - ideal)) for f in (step.child.objectives, members[k]))
+            if new < old or (new == old and slow_dominates(step.child.objectives, members[k])):
                 members[k] = step.child.objectives
         assert np.array_equal(step.objectives, members)
 

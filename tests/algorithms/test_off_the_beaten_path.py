@@ -106,7 +106,8 @@ def test_a_population_of_optimal_tours_drifts_together_unless_ties_are_refused()
 @pytest.mark.parametrize("problem", [ev.problems.truss(), ev.problems.welded_beam()], ids=repr)
 def test_moead_is_level_with_nsga2_where_units_differ(problem):
     def volume(algorithm, **options):
-        return scaled_volume(ev.run(algorithm(problem, generations=99, seed=0, **options)), problem)
+        runs = [algorithm(problem, generations=99, seed=seed, **options) for seed in range(3)]
+        return np.mean([scaled_volume(ev.run(run, progress=False), problem) for run in runs])
 
     assert volume(ev.moead) > 0.97 * volume(ev.nsga2)
     assert volume(ev.moead, normalize=False) < 0.8 * volume(ev.nsga2)
@@ -137,3 +138,10 @@ def test_copies_do_not_fill_a_population_of_bits(algorithm):
         return len(np.unique((last.archive or last.population).solutions, axis=0))
 
     assert distinct() >= 27 > distinct(avoid_copies=False)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_small_moead_spreads_from_end_to_end(seed):
+    problem = ev.problems.zdt(1, variables=3)
+    f1, f2 = ev.run(ev.moead(problem, population=12, generations=150, seed=seed)).objectives.T
+    assert len(f1) == 12 and np.diff([0, *f1, 1]).max() < 0.2 and f2.max() < 1.01

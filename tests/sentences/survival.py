@@ -414,7 +414,8 @@ def subproblems(scene):
         if scene.violation(solution):
             return 1, scene.violation(solution)
         shortfall = scene.minimised(solution).clip(-1e99, 1e99) - ideal.clip(-1e99, 1e99)
-        return 0, max(weights * shortfall / step.ranges)
+        margin = 0.05 if scene.options["normalize"] and len(weights) == 2 else 0
+        return 0, max(weights * (shortfall / step.ranges + margin))
 
     old = [score(members[k], weights) for k, weights in zip(step.neighbours, step.weights)]
     return old, [score(child, weights) for weights in step.weights]
@@ -427,6 +428,10 @@ def takeover(scene, text, wins, size, replaced, case):
     tied = [k for k in range(len(old)) if new[k] == pytest.approx(old[k], rel=1e-13, abs=0)]
     beaten = [k for k in range(len(old)) if new[k] < old[k] and k not in tied]
     beaten += [k for k in tied if step.new_scores[k] < step.old_scores[k]]  # by a rounding error
+    members = scene.past[-1].solutions[step.neighbours]
+    for k in np.flatnonzero(step.new_scores == step.old_scores):
+        if scene.dominates(step.child.solution, members[k]):
+            beaten.append(k)
     assert (wins, size, replaced) == (len(beaten), len(old), len(step.replaced))
     replaces(scene, list(step.replaced))
     assert list(step.replaced) == step.neighbours[sorted(beaten)[:replaced]].tolist()
@@ -444,6 +449,7 @@ def takeover(scene, text, wins, size, replaced, case):
         ratios = [a[1] / b[1] for a, b in zip(new, old) if not b[0] and b[1]]
         if beaten:
             assert case.startswith(" The nearest is") and k == min(beaten)
+            assert ("breaks the tie" in case) == (step.new_scores[k] == step.old_scores[k])
         else:
             assert case.startswith(" It comes closest to")
             assert not old[k][1] or new[k][1] / old[k][1] == pytest.approx(min(ratios))
