@@ -21,10 +21,19 @@ def read_only(array: Array) -> Array:
     return array
 
 
+def without_pandas(values: Any) -> Any:
+    """A pandas table or column as lists, with NaN for whatever is missing; anything else as it is."""
+    if not hasattr(values, "isna"):
+        return values
+    cells = np.array(values.astype(object))
+    cells[np.asarray(values.isna())] = np.nan
+    return cells.tolist()
+
+
 def as_numbers(values: ArrayLike, name: str) -> Floats:
     """A copy of `values` as floats, or an error that says what is wrong with them."""
     try:
-        numbers = np.array(values, dtype=float)
+        numbers = np.array(without_pandas(values), dtype=float)
     except (TypeError, ValueError) as error:
         raise ValueError(f"{name} must be numbers, in rows of equal length ({error}).") from None
     if np.isnan(numbers).any():
@@ -48,7 +57,7 @@ def as_points(points: ArrayLike, name: str = "points") -> Floats:
 
 def signs(maximize: Direction, objectives: int) -> Floats:
     """-1 for each maximised objective, 1 for each minimised: multiply by it, then minimise."""
-    flags = np.asarray(maximize)
+    flags = np.asarray(without_pandas(maximize))
     if flags.dtype != bool or flags.ndim > 1:
         raise TypeError(
             f"maximize must be True, False, or one of those for each objective, not {maximize!r}."

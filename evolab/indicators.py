@@ -6,20 +6,26 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Direction, Floats, as_numbers, as_points, signs
+from evolab.options import switch
 from evolab.pareto import INFINITE, as_costs, covers
+from evolab.volumes import Estimate, exact_volume, volume
 from evolab.words import point
 
 __all__ = ["coverage", "hypervolume", "igd", "spacing"]
 
 
-def hypervolume(points: ArrayLike, reference: ArrayLike, *, maximize: Direction = False) -> float:
+def hypervolume(
+    points: ArrayLike, reference: ArrayLike, *, maximize: Direction = False, exact: bool = False
+) -> float:
     """The size of the region that the points dominate, up to `reference`. More is better.
+
+    With many points in many objectives, it warns and gives an estimate. `exact=True` takes as long
+    as it must, and can be interrupted.
 
     >>> hypervolume([(1, 3), (2, 2), (3, 1)], reference=(4, 4))
     6.0
     """
-    import moocore
-
+    switch("exact", exact)
     table = as_points(points)
     corner = np.atleast_1d(as_numbers(reference, "reference"))
     if len(table) == 0:
@@ -40,7 +46,14 @@ def hypervolume(points: ArrayLike, reference: ArrayLike, *, maximize: Direction 
         return 0.0
     if np.isinf(inside).any():
         return float("inf")
-    return float(moocore.hypervolume(inside, ref=corner * sign))
+    size = (exact_volume if exact else volume)(inside, corner * sign)
+    if isinstance(size, Estimate):
+        warnings.warn(
+            f"This hypervolume is an estimate: for {len(inside):,} points in {len(corner)} "
+            "objectives, the exact one could take very long. To wait for it, pass exact=True.",
+            stacklevel=2,
+        )
+    return size
 
 
 def igd(points: ArrayLike, front: ArrayLike, *, maximize: Direction = False) -> float:
@@ -52,7 +65,8 @@ def igd(points: ArrayLike, front: ArrayLike, *, maximize: Direction = False) -> 
     import moocore
 
     found, wanted = _two_sets(maximize, points=points, front=front)
-    return float(moocore.igd(found, ref=wanted))
+    parts = _slices(wanted, against=found)
+    return float(sum(moocore.igd(found, ref=part) * (len(part) / len(wanted)) for part in parts))
 
 
 def coverage(a: ArrayLike, b: ArrayLike, *, maximize: Direction = False) -> float:
@@ -62,8 +76,8 @@ def coverage(a: ArrayLike, b: ArrayLike, *, maximize: Direction = False) -> floa
     0.5
     """
     ours, theirs = _two_sets(maximize, a=a, b=b)
-    slices = np.array_split(theirs, 1 + len(ours) * len(theirs) // 10_000_000)
-    return sum(int(covers(ours, part).any(axis=0).sum()) for part in slices) / len(theirs)
+    parts = _slices(theirs, against=ours)
+    return sum(int(covers(ours, part).any(axis=0).sum()) for part in parts) / len(theirs)
 
 
 def spacing(points: ArrayLike, *, maximize: Direction = False) -> float:
@@ -80,8 +94,14 @@ def spacing(points: ArrayLike, *, maximize: Direction = False) -> float:
     costs = costs[(abs(costs) < INFINITE).all(axis=1)]  # a ruled-out point is nobody's neighbour
     if len(costs) < 2:
         return 0.0
-    gaps = KDTree(costs).query(costs, k=2, p=1)[0][:, 1]
-    return float(np.std(gaps, ddof=1))
+    tree = KDTree(costs)
+    gaps = [tree.query(part, k=2, p=1)[0][:, 1] for part in _slices(costs, against=costs)]
+    return float(np.std(np.concatenate(gaps), ddof=1))
+
+
+def _slices(points: Floats, against: Floats) -> list[Floats]:
+    """Small enough that comparing one takes little memory, and an interrupt need not wait."""
+    return np.array_split(points, min(1 + len(points) * len(against) // 10_000_000, len(points)))
 
 
 def _two_sets(maximize: Direction, **sets: ArrayLike) -> tuple[Floats, Floats]:

@@ -5,12 +5,14 @@ otherwise, with one bool for all of them or one for each.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from operator import le
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, Direction, Floats, Indices, Mask, as_numbers, as_points, signs
+from evolab.waiting import if_many
 
 __all__ = ["crowding_distance", "dominates", "nondominated", "ranks"]
 
@@ -148,7 +150,7 @@ def _front_numbers_of_many(costs: Floats) -> Indices:
 
     if costs.shape[1] == 1:
         return np.unique(costs[:, 0], return_inverse=True)[1]
-    return np.asarray(moocore.pareto_rank(costs), dtype=np.intp)
+    return np.asarray(if_many(moocore.pareto_rank, costs), dtype=np.intp)
 
 
 def first_front(costs: Floats) -> Mask:
@@ -156,7 +158,7 @@ def first_front(costs: Floats) -> Mask:
         return np.asarray(~dominance(costs).any(axis=0))
     import moocore
 
-    return np.asarray(moocore.is_nondominated(costs, keep_weakly=True))
+    return np.asarray(if_many(partial(moocore.is_nondominated, keep_weakly=True), costs))
 
 
 def crowding(costs: Floats) -> Floats:

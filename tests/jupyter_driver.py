@@ -17,14 +17,17 @@ class Lab:
         self.page, self.folder, self.address, self.token = page, folder, address, token
         page.set_default_timeout(120_000)
 
-    def run_notebook(self, name):
-        """Open a notebook, run all its cells, and return its widgets."""
+    def open(self, name):
         workspace = secrets.token_hex(4)
         self.page.goto(f"{self.address}lab/workspaces/{workspace}/tree/{name}?token={self.token}")
         self.page.wait_for_function(
             f"{NOTEBOOK}?.sessionContext?.session?.kernel?.status == 'idle'"
         )
         self.page.evaluate("jupyterapp.shell.collapseLeft()")
+
+    def run_notebook(self, name):
+        """Open a notebook, run all its cells, and return its widgets."""
+        self.open(name)
         return self.run_all()
 
     def run_all(self):

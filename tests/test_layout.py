@@ -16,8 +16,8 @@ FILES = {
     for file in PACKAGE.rglob("*.py")
 }
 LAYERS = [
-    {"arrays", "words", "options", "progress", "version"},
-    {"pareto", "indicators"},
+    {"arrays", "words", "options", "progress", "version", "portable", "waiting"},
+    {"pareto", "volumes", "indicators"},
     {"steps"},
     {"problems"},
     {"operators", "archives"},

@@ -2,7 +2,7 @@
 
     python tools/store_outputs.py [NOTEBOOK ...]
 
-A widget's output keeps its still picture and loses its link to a kernel that no longer exists.
+A widget keeps its still picture, and loses its link to a kernel that no longer exists.
 """
 
 import sys

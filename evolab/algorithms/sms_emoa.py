@@ -29,6 +29,7 @@ from evolab.steps import (
     runs_of,
 )
 from evolab.steps.algorithm import takes_several_objectives
+from evolab.volumes import added_volume, most_quick_points
 from evolab.words import count, digits_to_tell_apart, number, point, told_apart
 
 MOST_OBJECTIVES = 10
@@ -166,7 +167,21 @@ def contributions(front: Floats) -> Floats:
     import moocore
 
     reference = np.full(front.shape[1], REFERENCE)
-    return np.asarray(moocore.hv_contributions(normalised(front), ref=reference))
+    points = normalised(front)
+    if front.shape[1] == 3:
+        return np.asarray(moocore.hv_contributions(points, ref=reference))
+    check_front_size(*front.shape)
+    rows = np.arange(len(front))
+    return np.array([added_volume(points[row], points[rows != row], reference) for row in rows])
+
+
+def check_front_size(size: int, objectives: int) -> None:
+    limit = most_quick_points(objectives)
+    if size > limit:
+        raise ValueError(
+            f"SMS-EMOA has a front of {size} solutions, and with {objectives} objectives the limit "
+            f"is {limit}: hypervolumes would take hours. Use ev.moead, or a population below {limit}."
+        )
 
 
 @frozen

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import traceback
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from concurrent.futures import BrokenExecutor
-from contextlib import nullcontext
 from functools import partial
-from pickle import PicklingError
 from typing import Any
 
-import joblib
+import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import as_numbers
 from evolab.experiments.folder import Folder
 from evolab.experiments.study import Study
-from evolab.experiments.trial import Maker, Trial, make_run, run_trial
+from evolab.experiments.trial import Maker, make_run, run_trial
+from evolab.experiments.workers import is_dask_client, perform
 from evolab.io.results import plain
 from evolab.io.text import FilePath
 from evolab.options import whole_number
@@ -55,7 +54,9 @@ def compare(
     corner = None if reference is None else as_numbers(reference, "reference")
     if corner is not None and corner.shape != (problem.objective_count or corner.size,):
         raise ValueError(f"reference must have a number for each objective, not {reference!r}.")
-    if workers is not None and workers != -1 and not hasattr(workers, "scheduler_info"):
+    if corner is not None and corner.size > 1 and not np.isfinite(corner).all():
+        raise ValueError(f"reference must be finite, not {reference!r}.")
+    if workers is not None and workers != -1 and not is_dask_client(workers):
         whole_number("workers", workers)
     store = None if folder is None else Folder(folder, problem, runs, budget)
 
@@ -75,7 +76,7 @@ def compare(
         disable=progress is False,
     ) as bar:
         try:
-            for trial in _perform(jobs, workers):
+            for trial in perform(jobs, workers):
                 done[trial.name, trial.seed] = trial
                 if store:
                     store.save(trial)
@@ -83,9 +84,9 @@ def compare(
         except (KeyboardInterrupt, BrokenExecutor) as stop:
             if not done:
                 raise
-            cause = "Interrupted" if isinstance(stop, KeyboardInterrupt) else "A worker died"
+            cause = "Interrupted" if isinstance(stop, KeyboardInterrupt) else "The workers failed"
             warnings.warn(
-                f"{cause} after {len(done)} of {len(wanted)} runs; this is the study so far.",
+                f"{cause} after {len(done)} of {len(wanted)} runs; this is the study so far. {stop}".strip(),
                 stacklevel=2,
             )
 
@@ -102,27 +103,6 @@ def compare(
     for caution in study.cautions():
         warnings.warn(caution, stacklevel=2)
     return study
-
-
-def _perform(jobs: dict[tuple[str, int], partial[Trial]], workers: Any) -> Iterator[Trial]:
-    """Each trial as soon as it is finished. Without `workers`, joblib's own configuration applies."""
-    left = dict(jobs)
-    on_dask = hasattr(workers, "scheduler_info")
-    try:
-        with joblib.parallel_config("dask", client=workers) if on_dask else nullcontext():
-            pool = joblib.Parallel(
-                -1 if on_dask else workers, return_as="generator_unordered", batch_size=1
-            )
-            for trial in pool(joblib.delayed(job)() for job in jobs.values()):
-                del left[trial.name, trial.seed]
-                yield trial
-    except PicklingError:
-        warnings.warn(
-            "The problem cannot be sent to other processes (does it hold a lock or an open file?), "
-            "so the runs are made here, one by one.",
-            stacklevel=3,
-        )
-        yield from (job() for job in left.values())
 
 
 def _named(algorithms: Mapping[str, Maker] | Iterable[Maker]) -> dict[str, Maker]:

@@ -16,16 +16,18 @@ from evolab.experiments.statistics import effect_size, holm, rank_test
 from evolab.experiments.tables import Table
 from evolab.experiments.trial import Trial
 from evolab.io.text import FilePath
+from evolab.portable import Portable
 from evolab.problems import Knapsack, Problem
 from evolab.problems.knapsack import PackingOrders
 from evolab.steps import Result
+from evolab.volumes import Estimate, volume
 from evolab.words import count, listed, point
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class Study:
+class Study(Portable):
     """A run's score is its hypervolume; or with one objective, its best value."""
 
     def __init__(
@@ -46,21 +48,24 @@ class Study:
         self.measure = self.objective_names[0] if single else "hypervolume"
         self.higher_is_better = self.maximize[0] if single else True
         self.reference = self._usual_reference() if reference is None else reference
-        self.scores = {
-            name: np.array([self.score(found) for found in self.fronts(name)])
-            for name in self.results
-        }
+        scores = {name: list(map(self._score, self.fronts(name))) for name in self.results}
+        self.scores = {name: np.array(values) for name, values in scores.items()}
+        self.estimated = any(isinstance(one, Estimate) for row in scores.values() for one in row)
 
     def fronts(self, name: str) -> list[Floats]:
         """The feasible objectives that each of an algorithm's runs ended with."""
         return [result.objectives[result.violations == 0] for result in self.results[name]]
 
     def score(self, found: Floats) -> float:
+        return float(self._score(found))
+
+    def _score(self, found: Floats) -> float:
         signs = np.where(self.maximize, -1, 1)
         if len(signs) == 1:
             return float((found * signs).min(initial=np.inf) * signs[0])
-        inside = found[(found * signs < self.reference * signs).all(axis=1)]
-        return indicators.hypervolume(inside, self.reference, maximize=self.maximize)
+        costs, corner = found * signs, self.reference * signs
+        inside = costs[(costs < corner).all(axis=1)]
+        return np.inf if np.isinf(inside).any() else volume(inside, corner)
 
     def _usual_reference(self) -> Floats:
         """Zero for profits, and otherwise a tenth of the range behind the worst that any run ended with."""
@@ -107,7 +112,7 @@ class Study:
                 | {"beats the best": 1 - against[name]["first wins"] if name != best else None}
             )
         measure = (
-            f"Hypervolume from {point(self.reference)}"
+            f"{'Estimated hypervolume' if self.estimated else 'Hypervolume'} from {point(self.reference)}"
             if len(self.maximize) > 1
             else f"Best {self.measure}"
         )
@@ -119,6 +124,38 @@ class Study:
 
     def cautions(self) -> list[str]:
         """What a reader should know before trusting the scores."""
+        estimates = "The hypervolumes are estimates, since exact ones could take very long."
+        return [
+            *self._on_feasibility(),
+            *self._on_reference(),
+            *([estimates] if self.estimated else []),
+            *self._on_versions(),
+        ]
+
+    def _on_feasibility(self) -> list[str]:
+        empty = {name: sum(not len(found) for found in self.fronts(name)) for name in self.results}
+        if not any(empty.values()):
+            return []
+        advice = (
+            "Allow more evaluations, and check that each constraint is at most 0 when satisfied."
+        )
+        if all(runs == len(self.results[name]) for name, runs in empty.items()):
+            return [f"No run found a feasible solution, so the scores say nothing. {advice}"]
+        shares = [f"{n} of {len(self.results[name])} of {name}" for name, n in empty.items() if n]
+        return [
+            f"Some runs found no feasible solution, and have the worst score: {listed(shares)}."
+        ]
+
+    def _on_reference(self) -> list[str]:
+        found_any = any(len(found) for name in self.results for found in self.fronts(name))
+        if len(self.maximize) == 1 or not found_any or any(map(np.any, self.scores.values())):
+            return []
+        return [
+            f"No solution is better than the reference {point(self.reference)} in every objective, "
+            "so every score is 0. Choose a worse reference, or check maximize=."
+        ]
+
+    def _on_versions(self) -> list[str]:
         versions = Counter(trial.version for trial in self.trials if trial.result)
         if len(versions) == 1:
             return []

@@ -12,10 +12,12 @@ from evolab.arrays import Floats
 from evolab.io.results import plain
 from evolab.problems import Problem
 from evolab.steps import Result, Run, Step, Steps
+from evolab.steps.step import NoStep
 from evolab.version import __version__
 
 CHECKPOINTS = 20
 MOST_IDLE_STEPS = 1_000_000  # without an evaluation; a loop that never evaluates has no budget
+NOT_KEPT = NoStep("a study keeps only what its runs found")
 
 Maker = Callable[..., Run]  # called as maker(problem, seed=seed)
 
@@ -68,7 +70,7 @@ def run_trial(name: str, maker: Maker, problem: Problem, seed: int, budget: int)
                 f"A budget of {budget} evaluations does not cover the first population."
             )
         history += [_found_by(last, 0)] * (CHECKPOINTS - len(history))
-        result = replace(Result.at(last), last=None, options=plain(dict(last.options)))
+        result = replace(Result.at(last), last=NOT_KEPT, options=plain(dict(last.options)))
         return Trial(name, seed, result, tuple(history))
     except Exception:
         return Trial(name, seed, error=traceback.format_exc())

@@ -6,18 +6,15 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evolab.io.cells import Row, counts_rows, find_delimiter, resembles_number, split_rows
+from evolab.io.headings import are_units, heading_words, is_summary, plain, says_names, says_serial
 from evolab.io.numerals import Cell, is_number, parse_numbers
 from evolab.io.table import (
     MAX_TITLE_LINES,
-    NAME_HEADINGS,
-    Row,
     check_no_row_is_hidden,
-    counts_rows,
-    find_delimiter,
-    heading_words,
-    is_summary,
-    resembles_number,
-    split_rows,
+    commented_header,
+    could_be_units,
+    usual_mark,
 )
 from evolab.io.text import Line
 from evolab.problems import Knapsack
@@ -32,6 +29,11 @@ USUAL_WORDS = {
 SERIAL_HEADINGS = {"id", "index", "no", "no.", "unnamed: 0"}
 CAPACITY = re.compile(r"capacit(?:y|ies)\s*(?:\(.*\))?\s*(?:[:=]\s*(.*))?", re.IGNORECASE)
 NAME_THEM = "Say which columns to use, with profits=[...] and weights=[...]."
+LAYOUT = """A table of items works, with a column for each profit and each weight:
+    name,value,weight
+    tent,9,4
+    stove,5,2
+    capacity,,5"""
 
 
 def parse_item_table(
@@ -52,16 +54,20 @@ def parse_item_table(
         raise lines[-1].error(f"{len(lines):,} rows is past the limit of {MAX_ENTRIES:,} items.")
     delimiter = find_delimiter(lines, delimiter)
     rows = split_rows(lines, delimiter)
-    header = _find_header(rows, [*asked["profits"], *asked["weights"]])
+    remark = commented_header(comments, rows[0], len(rows[0].cells), delimiter)
+    header = _find_header(rows, remark, [*asked["profits"], *asked["weights"]])
     gains, loads = (_columns(header, role, asked) for role in USUAL_WORDS)
     items = _items(rows, header)
+    under_headings = [items[0].cells[column] for column in gains + loads]
+    if len(items) > 1 and could_be_units(["", *under_headings]) and are_units(under_headings):
+        items = items[1:]
     check_no_row_is_hidden(comments, items[0], delimiter)
     check_size(items[-1].line, max(len(gains), len(loads)), len(items))
     labels = _labels(header, items, used=gains + loads, all_chosen=all(asked.values()))
 
     cells = [(row.line, row.cells[column]) for column in gains + loads for row in items]
     limits = _capacities(rows, header, gains, loads) if capacities is None else []
-    numbers = parse_numbers(cells + limits, decimal=decimal, usual="," if delimiter == ";" else ".")
+    numbers = parse_numbers(cells + limits, decimal=decimal, usual=usual_mark(delimiter))
     first_weight = len(gains) * len(items)
     check_not_negative((cells + limits)[first_weight:], numbers[first_weight:])
     if capacities is None:
@@ -107,10 +113,6 @@ def _as_headings(option: str, given: Headings) -> list[str]:
     return list(headings)
 
 
-def _plain(heading: str) -> str:
-    return " ".join(heading.casefold().split())
-
-
 def _listed(header: Row, columns: Sequence[int]) -> str:
     return ", ".join(repr(header.cells[column]) for column in columns)
 
@@ -122,32 +124,33 @@ def _usual_role(heading: str) -> str | None:
     return roles[0] if len(roles) == 1 and not words & {"per", "ratio"} else None
 
 
-def _find_header(rows: list[Row], asked: list[str]) -> Row:
+def _find_header(rows: list[Row], remark: Row | None, asked: list[str]) -> Row:
     """Of the first rows, the one with most known headings. A lone one may be an item's name."""
-    wanted = set(map(_plain, asked))
+    wanted = set(map(plain, asked))
 
     def likeness(row: Row) -> tuple[int, int]:
-        known = sum(_plain(cell) in wanted or bool(_usual_role(cell)) for cell in row.cells)
+        known = sum(plain(cell) in wanted or bool(_usual_role(cell)) for cell in row.cells)
         return max(known, 1), sum(not resembles_number(cell) for cell in row.cells)
 
-    return max(rows[: MAX_TITLE_LINES + 1], key=likeness)
+    header = max(rows[: MAX_TITLE_LINES + 1], key=likeness)
+    return remark if remark and likeness(header)[0] < 2 <= likeness(remark)[0] else header
 
 
 def _columns(header: Row, role: str, asked: dict[str, list[str]]) -> list[int]:
     """The columns of profits or of weights: those asked for, or else those headed as usual."""
-    headings = [_plain(cell) for cell in header.cells]
+    headings = [plain(cell) for cell in header.cells]
     for heading in asked[role]:
-        if headings.count(_plain(heading)) != 1:
+        if headings.count(plain(heading)) != 1:
             raise header.line.expected(f"one column headed {heading!r}")
-    taken = {_plain(heading) for named in asked.values() for heading in named}
-    columns = [headings.index(_plain(heading)) for heading in asked[role]] or [
+    taken = {plain(heading) for named in asked.values() for heading in named}
+    columns = [headings.index(plain(heading)) for heading in asked[role]] or [
         column
         for column, cell in enumerate(header.cells)
         if _usual_role(cell) == role and headings[column] not in taken
     ]
     if not columns:
         usual = " or ".join(sorted(USUAL_WORDS[role]))
-        raise header.line.expected(f"a column headed {usual}", advice=NAME_THEM)
+        raise header.line.expected(f"a column headed {usual}", advice=f"{NAME_THEM} {LAYOUT}")
     if len({headings[column] for column in columns}) < len(columns):
         raise header.line.expected(f"a different heading for each column of {role}")
     return columns
@@ -171,7 +174,7 @@ def _items(rows: list[Row], header: Row) -> list[Row]:
         elif is_summary(next(filter(None, row.cells))):
             raise row.line.expected("an item", advice="Delete this summary, or put # before it.")
         else:
-            items.append(Row(row.line, row.cells + [""] * (width - len(row.cells))))
+            items.append(row.padded(width))
     if not items:
         raise header.line.error("expected a row for each item below these headings.")
     return items
@@ -180,15 +183,18 @@ def _items(rows: list[Row], header: Row) -> list[Row]:
 def _labels(header: Row, items: list[Row], used: list[int], all_chosen: bool) -> list[str] | None:
     """The best column of names. Other numbers are left out only if the caller chose the columns."""
     named, wordy, serial = [], [], []
-    for column, heading in enumerate(map(_plain, header.cells)):
+    for column, heading in enumerate(map(plain, header.cells)):
         cells = [row.cells[column] for row in items]
         filled = [cell for cell in cells if cell.strip("-")]
         if column in used or not filled:
             continue
-        says_names = heading in NAME_HEADINGS or "name" in heading_words(heading)
-        if heading in SERIAL_HEADINGS or ((says_names or not heading) and counts_rows(cells)):
+        as_written = header.cells[column]
+        naming = says_names(as_written) or "name" in heading_words(heading)
+        numbering = naming or not heading or says_serial(as_written)
+        is_id = "id" in heading_words(as_written) or heading in SERIAL_HEADINGS
+        if is_id or (numbering and counts_rows(cells)):
             serial.append(cells)
-        elif says_names:
+        elif naming:
             named.append(cells)
         elif 2 * sum(map(resembles_number, filled)) < len(filled):
             wordy.append(cells)

@@ -6,7 +6,9 @@ from collections import deque
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evolab.io.headings import heading_words
 from evolab.io.item_table import (
+    LAYOUT,
     MAX_ENTRIES,
     Headings,
     check_not_negative,
@@ -15,8 +17,8 @@ from evolab.io.item_table import (
 )
 from evolab.io.keywords import is_tsplib
 from evolab.io.numerals import Cell, parse_numbers
-from evolab.io.table import heading_words
-from evolab.io.text import FilePath, Line, read_comments, read_lines
+from evolab.io.text import FilePath, Line, read_file
+from evolab.io.workbooks import SheetName
 from evolab.problems import Knapsack
 
 LABEL = re.compile(r"\s*(knapsack|item)\s+\d+\s*:[\s,;]*$", re.IGNORECASE)
@@ -29,6 +31,7 @@ def read_knapsack(
     capacities: ArrayLike | None = None,
     profits: Headings = None,
     weights: Headings = None,
+    sheet: SheetName = None,
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
@@ -53,7 +56,14 @@ def read_knapsack(
           weight: +94
           profit: +57
     """
-    lines = read_lines(path, encoding=encoding, numbers_only=True)
+    file = read_file(path, encoding=encoding, sheet=sheet, decimal=decimal)
+    lines = file.lines
+    has_words = any(heading_words(line.text) for line in [*lines, *file.comments])
+    if not has_words and re.search(r"\d", lines[0].text):
+        raise lines[0].error(
+            "expected headings, but found only numbers, whose order differs from one collection to "
+            f"the next. {LAYOUT}"
+        )
     if not _is_table(lines):
         if any(option is not None for option in (capacities, profits, weights, delimiter)):
             raise lines[0].error(
@@ -61,23 +71,26 @@ def read_knapsack(
                 "a row for each item, and this file is not one."
             )
         return _parse_specification(lines, decimal)
-    if any("\ufffd" in line.text for line in lines):
-        read_lines(path, encoding=encoding)  # names are kept, so ask for their encoding
-    return parse_item_table(
+    problem = parse_item_table(
         lines,
-        read_comments(path, encoding=encoding),
+        file.comments,
         capacities=capacities,
         profits=profits,
         weights=weights,
         delimiter=delimiter,
         decimal=decimal,
     )
+    file.vouch_for([*(problem.labels or ()), *problem.objective_names])
+    return problem
 
 
 def _is_table(lines: list[Line]) -> bool:
     labelled = HEADER.search(lines[0].text) or any(LABEL.match(line.text) for line in lines)
-    has_words = any(heading_words(line.text) for line in lines)
-    return has_words and not labelled and not is_tsplib(lines[:4])
+    return (
+        any(re.search(r"\w", line.text) for line in lines)
+        and not labelled
+        and not is_tsplib(lines[:4])
+    )
 
 
 def _parse_specification(lines: list[Line], decimal: str | None) -> Knapsack:

@@ -1,36 +1,110 @@
 """Sets of points in objective space, such as published reference fronts."""
 
 import re
+import warnings
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
 
-from evolab.io.table import parse_table
-from evolab.io.text import FilePath, read_lines
+from evolab.io.cells import counts_rows, resembles_number
+from evolab.io.headings import heading_words, says_serial
+from evolab.io.numerals import is_number
+from evolab.io.table import Table, parse_table
+from evolab.io.text import FilePath, read_file
+from evolab.io.workbooks import SheetName
+from evolab.options import one_of
 
 STATED_LENGTH = re.compile(r"length of the list\s*=\s*(\d{1,18})", re.IGNORECASE)
+OBJECTIVE = re.compile(r"(f|y|obj|objectives?|fitness|values?)[ _]?\d*(_.+)?", re.IGNORECASE)
+NO_OBJECTIVE = re.compile(r"(x|var|variable|g|cv)[ _]?\d+|cv|params_.+", re.IGNORECASE)
+MEASURES = {
+    "cost", "price", "profit", "value", "time", "hours", "weight", "mass", "risk", "error", "loss",
+    "distance", "length", "size", "energy", "quality", "score",
+}  # fmt: skip
 
 
 def read_points(
     path: FilePath,
     *,
+    columns: Iterable[str | int] | None = None,
+    header: bool | None = None,
+    sheet: SheetName = None,
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
 ) -> NDArray[np.float64]:
-    """The points in a text or CSV file: a row per point and a column per objective.
+    """The points in a text file or workbook: a row per point and a column per objective.
 
-    Sets separated by blank lines are joined. Titles, a header, # comments and a column of names
-    are left out. The options are found from the file; an error asks for one if it is unclear.
+    Sets separated by blank lines are joined. Titles, a header, # comments and columns of names or
+    row numbers are left out. The options are found from the file; an error asks for one if it is
+    unclear. `columns` are headings, or positions from 0, and `header` says whether a first row of
+    numbers is one.
     """
-    lines = read_lines(path, encoding=encoding, numbers_only=True)
-    table = parse_table(lines, delimiter=delimiter, decimal=decimal)
-    points, objectives = table.numbers.shape
-    if objectives < 2:
-        raise table.lines[0].expected("a point with two or more objectives")
+    one_of("header", header, [None, True, False])
+    file = read_file(path, encoding=encoding, sheet=sheet, decimal=decimal)
+    table = parse_table(
+        file.lines, file.comments, delimiter=delimiter, decimal=decimal, header=header
+    )
+    if columns is None:
+        chosen = _objective_columns(table)
+    else:
+        chosen = list(map(table.find, [columns] if isinstance(columns, str | int) else columns))
+    points = table.numbers(chosen)
+    if len(chosen) < 2:
+        raise table.rows[0].line.expected("a point with two or more objectives")
     for title in table.titles:
-        if (stated := STATED_LENGTH.search(title.text)) and int(stated[1]) != points:
-            raise table.lines[-1].error(
-                f"expected {stated[1]} points, as line {title.number} says, but found {points}."
+        if (stated := STATED_LENGTH.search(title.text)) and int(stated[1]) != len(points):
+            raise table.rows[-1].line.error(
+                f"expected {stated[1]} points, as line {title.number} says, but found {len(points)}."
             )
-    return table.numbers
+    if header is None and _begins_as_pandas_would(table):
+        warnings.warn(
+            f"{table.rows[0].line.path} begins with {table.rows[0].line.text.strip()!r}, which is "
+            "read as a point, but is also how pandas heads unnamed columns. Say which, with "
+            "header=False or header=True.",
+            stacklevel=2,
+        )
+    return points
+
+
+def _objective_columns(table: Table) -> list[int]:
+    """All that hold numbers, unless one of them is probably something else."""
+    columns = table.number_columns
+    named = [column for column in columns if OBJECTIVE.fullmatch(table.heading(column))]
+    doubts = {column: doubt for column in columns if (doubt := _doubt_about(table, column))}
+    likely = named if len(named) > 1 else [column for column in columns if column not in doubts]
+    example = [table.heading(column) or column for column in likely]
+    advice = f"Say which are the objectives, as in columns={example}."
+    if doubts:
+        column, doubt = next(iter(doubts.items()))
+        raise table.rows[0].line.error(f"{table.describe(column)} {doubt}. {advice}")
+    others = [column for column in columns if NO_OBJECTIVE.fullmatch(table.heading(column))]
+    if named and others:
+        warnings.warn(
+            f"{table.describe(others[0])} is read as an objective, but does not look like one. {advice}",
+            stacklevel=3,
+        )
+    return columns
+
+
+def _doubt_about(table: Table, column: int) -> str | None:
+    heading = table.heading(column)
+    cells = table.column(column)
+    if heading.startswith("params_"):
+        return "holds a parameter, as in Optuna's table of trials"
+    if heading and not any(map(is_number, cells)) and any(map(resembles_number, cells)):
+        return f"should hold numbers, but has {cells[0]!r}" if cells[0] else None
+    if table.header_is_sure and says_serial(heading) and all(map(str.isdecimal, cells)):
+        return "could be an objective, or only tell the rows apart"
+    is_measure = OBJECTIVE.fullmatch(heading) or heading_words(heading) & MEASURES
+    columns = table.number_columns
+    could_go = column == columns[0] and len(columns) > 2 and len(cells) > 2
+    if could_go and not is_measure and counts_rows(cells):
+        return "could be an objective, or only count the rows"
+    return None
+
+
+def _begins_as_pandas_would(table: Table) -> bool:
+    positions = [str(column) for column in range(table.width)]
+    return not table.header and table.delimiter != " " and table.rows[0].cells == positions

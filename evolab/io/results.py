@@ -12,6 +12,7 @@ from evolab.arrays import Array
 from evolab.io.text import FilePath
 from evolab.io.writing import destination, write_whole
 from evolab.steps import Result
+from evolab.steps.step import NoStep
 
 FORMAT = "evolab result"
 VERSION = 1
@@ -57,10 +58,17 @@ def read_document(file: Path) -> dict[str, Any]:
         ) from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise ValueError(f'{file}, line 1: expected a saved result, with "format": "{FORMAT}".')
-    if document.get("version") != VERSION:
+    version: Any = document.get("version")
+    if type(version) not in (int, float) or not (version >= 1 and version % 1 == 0):
+        found = json.dumps(version)[:40] if "version" in document else "missing"
         raise ValueError(
-            f"{file} has format version {document.get('version')!r}, and this evolab reads version "
-            f"{VERSION}. Upgrade evolab."
+            f'{file} is a damaged result: its "version" should be a whole number such as {VERSION}, '
+            f"without quotes, but it is {found}."
+        )
+    if version != VERSION:
+        raise ValueError(
+            f"{file} has format version {version}, and this evolab reads version {VERSION}. "
+            "Upgrade evolab."
         )
     return document
 
@@ -84,6 +92,7 @@ def result_from_document(document: dict[str, Any], file: Path) -> Result:
             **{name: document[name] for name in FACTS} | tables,
             maximize=tuple(map(bool, document["maximize"])),
             objective_names=tuple(map(str, document["objective_names"])),
+            last=NoStep("a saved result holds neither the problem nor the population"),
         )
         if result.objectives.shape != (len(result.solutions), len(result.maximize)):
             raise ValueError("its tables do not match")

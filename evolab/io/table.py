@@ -1,91 +1,172 @@
-"""Tables of numbers, as programs, spreadsheets and people write them."""
+"""Tables as programs, spreadsheets and people write them: titles, a header, units, then rows."""
 
-import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from numbers import Integral
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from evolab.io.numerals import is_number, parse_numbers
-from evolab.io.text import SPREADSHEET_ERROR, Line
+from evolab.arrays import Floats
+from evolab.io.cells import (
+    MISSING,
+    QUOTED,
+    Row,
+    counts_rows,
+    find_delimiter,
+    resembles_number,
+    split_line,
+    split_rows,
+)
+from evolab.io.headings import NAME_HEADINGS, are_units, is_summary, plain, says_names, says_serial
+from evolab.io.numerals import Cell, is_number, parse_numbers
+from evolab.io.text import Line
 
 MAX_TITLE_LINES = 10
-NAME_HEADINGS = {
-    "name", "names", "label", "id", "index", "no", "no.", "solution", "point",
-    "item", "items", "item name", "product", "city", "city name", "town", "place", "location",
-}  # fmt: skip
-SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
-MISSING = {"", "-", "?", "na", "n/a", "nan", "null", "none", "inf", "-inf", "+inf", "infinity"}
-STARTS_AS_NUMBER = re.compile(r"[-+−–(.,'$€£¥\ufffd\s]*\d")
-QUOTED = re.compile(r'"[^"]*"')
-WORD = re.compile(r'"[^"]*"|[^ \t]+')
+UNIT_WITH_DIGITS = re.compile(r"[-–]?|[(\[]?(1/\D|10\^|[1']?000s?\b).*")
 
 
 @dataclass(frozen=True)
 class Table:
-    """Columns of numbers, and whatever described them."""
+    rows: list[Row]  # all of one width
+    header: list[str] | None
+    titles: list[Line]  # the lines above the first row, including the header
+    delimiter: str
+    decimal: str | None
+    header_is_sure: bool  # a comment, or a title such as "Solution set A", can pass for one
 
-    numbers: NDArray[np.float64]
-    header: tuple[str, ...] | None  # in lower case, one per column of numbers
-    names: tuple[str, ...] | None  # one per row, as written
-    lines: tuple[Line, ...]  # where each row came from
-    titles: tuple[Line, ...]  # the lines above the first row, including the header
+    @property
+    def width(self) -> int:
+        return len(self.rows[0].cells)
+
+    def column(self, column: int) -> list[str]:
+        return [row.cells[column] for row in self.rows]
+
+    def heading(self, column: int) -> str:
+        return self.header[column] if self.header else ""
+
+    def describe(self, column: int) -> str:
+        return repr(self.heading(column)) if self.heading(column) else f"column {column}"
+
+    def numbers(self, columns: Sequence[int]) -> Floats:
+        cells = [(row.line, row.cells[column]) for row in self.rows for column in columns]
+        return np.reshape(self.parsed(cells), (len(self.rows), len(columns)))
+
+    def parsed(self, cells: Sequence[Cell]) -> list[float]:
+        return parse_numbers(cells, decimal=self.decimal, usual=usual_mark(self.delimiter))
+
+    def find(self, wanted: Any) -> int:
+        """A column, by its heading or by its position from 0."""
+        if isinstance(wanted, Integral) and not isinstance(wanted, bool):
+            found = [int(wanted) % self.width] if -self.width <= int(wanted) < self.width else []
+        elif isinstance(wanted, str):
+            found = [
+                k for k, heading in enumerate(self.header or ()) if plain(heading) == plain(wanted)
+            ]
+        else:
+            raise TypeError(f"Each of columns must be a heading or a position, not {wanted!r}.")
+        if len(found) != 1:
+            there = self.header or f"positions 0 to {self.width - 1}, without headings"
+            line = self.titles[-1] if self.titles else self.rows[0].line
+            raise line.error(f"expected one column {wanted!r}, but the columns are {there}.")
+        return found[0]
+
+    @cached_property
+    def name_columns(self) -> list[int]:
+        """Those that name or number the rows, with the best names first."""
+        headed = [column for column in range(self.width) if self._is_headed_as_names(column)]
+        wordy = [column for column in range(self.width) if self._is_wordy(column)]
+        return sorted(dict.fromkeys(headed + wordy), key=self._dullness)
+
+    @property
+    def number_columns(self) -> list[int]:
+        return [column for column in range(self.width) if column not in self.name_columns]
+
+    def _is_headed_as_names(self, column: int) -> bool:
+        if self.header is None:
+            return False
+        heading = self.header[column]
+        cells = self.column(column)
+        if says_names(heading) or (column == 0 and plain(heading) in ("", "unnamed: 0")):
+            return self.header_is_sure or counts_rows(cells)
+        if not says_serial(heading):
+            return False
+        are_serials = column == 0 and len(set(filter(str.isdecimal, cells))) == len(cells)
+        has_words = not all(map(resembles_number, cells))
+        return counts_rows(cells) or (self.header_is_sure and (are_serials or has_words))
+
+    def _is_wordy(self, column: int) -> bool:
+        """Words and perhaps gaps; or an unheaded gap between columns."""
+        cells = self.column(column)
+        words = {cell for cell in cells if cell.casefold() not in MISSING}
+        if not words:
+            return not any(cells) and not self.heading(column)
+        return not any(map(resembles_number, words))
+
+    def _dullness(self, column: int) -> tuple[bool, ...]:
+        """Words make better names than numbers, and any numbers better than row numbers."""
+        names = self.column(column)
+        return not any(names), all(map(is_number, names)), counts_rows(names)
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
-    line: Line
-    cells: list[str]
+def usual_mark(delimiter: str) -> str:
+    return "," if delimiter == ";" else "."
 
 
 def parse_table(
     lines: list[Line],
+    comments: Sequence[Line] = (),
     *,
     delimiter: str | None = None,
     decimal: str | None = None,
-    comments: Sequence[Line] = (),
+    header: bool | None = None,  # whether the first full row is one, if the caller knows
 ) -> Table:
-    """A table from optional titles, an optional header, and rows of numbers and names."""
     delimiter = find_delimiter(lines, delimiter)
-    titles, rows, width = _split_off_titles(split_rows(lines, delimiter))
-    header = _header(titles, rows, width, delimiter)
-    rows = [row for row in rows if not titles or row.cells != titles[-1].cells]  # joined files
+    titles, rows, width = _split_off_titles(split_rows(lines, delimiter), header)
+    repeated = [title.cells for title in titles]  # where files were joined
+    rows = [row for row in rows if row.cells not in repeated]
+    if not rows:
+        raise titles[-1].line.error("expected a row of numbers below these headings.")
+    widest = max(len(row.cells) for row in rows)
+    if all(row.width >= widest for row in rows):  # the last columns have gaps
+        width = widest
     for row in rows:
-        if len(row.cells) != width:
+        if len(row.cells) > width or row.width < width:
             raise row.line.expected(f"{width} columns, as in the rest of the table")
-
-    named = _name_columns(header, rows, delimiter)
-    if any(is_summary(rows[-1].cells[column]) for column in named):
-        raise rows[-1].line.expected("data", advice="Delete this summary, or put # before it.")
-    if named:
-        check_no_row_is_hidden(comments, rows[0], delimiter)
-    # Words make better names than numbers, and any numbers better than row numbers.
-    named.sort(key=lambda column: _dullness([row.cells[column] for row in rows]))
-    columns = [column for column in range(width) if column not in named]
-    cells = [(row.line, row.cells[column]) for row in rows for column in columns]
-    numbers = parse_numbers(cells, decimal=decimal, usual="," if delimiter == ";" else ".")
-    return Table(
-        numbers=np.array(numbers).reshape(len(rows), len(columns)),
-        header=tuple(header[column] for column in columns) if header else None,
-        names=tuple(row.cells[named[0]] for row in rows) if named else None,
-        lines=tuple(row.line for row in rows),
-        titles=tuple(row.line for row in titles),
+    rows = [row.padded(width) for row in rows]
+    headings = _header(titles, rows, delimiter)
+    is_headed = headings and not are_units(headings)
+    remark = None if is_headed else commented_header(comments, rows[0], width, delimiter)
+    table = Table(
+        rows=rows,
+        header=remark.cells if remark else headings,
+        titles=[row.line for row in titles],
+        delimiter=delimiter,
+        decimal=decimal,
+        header_is_sure=delimiter != " " and (not remark or remark.cells[0] == "#"),
     )
+    if any(is_summary(rows[-1].cells[column]) for column in table.name_columns):
+        raise rows[-1].line.expected("data", advice="Delete this summary, or put # before it.")
+    return table
 
 
-def split_rows(lines: list[Line], delimiter: str) -> list[Row]:
-    return _without_margins([Row(line, _split(line, delimiter)) for line in lines])
-
-
-def heading_words(text: str) -> set[str]:
-    return set(re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold()))
-
-
-def is_summary(name: str) -> bool:
-    return name.casefold().rstrip(":") in SUMMARIES
+def commented_header(
+    comments: Sequence[Line], first: Row, width: int, delimiter: str
+) -> Row | None:
+    """The last comment above the data, if it has a word for each column: `# x y`, or `#,x,y`."""
+    above = [line for line in comments if line.number < first.line.number]
+    if not above or above[-1].text.count('"') % 2:
+        return None
+    line = above[-1]
+    for text in line.text.strip().lstrip("# "), line.text.strip():
+        cells = split_line(Line(line.path, line.number, text), delimiter)
+        cells = [cells[0] or "#", *cells[1:]] if cells else []
+        if len(cells) == width and not any(map(resembles_number, cells)):
+            return Row(line, cells)
+    return None
 
 
 def check_no_row_is_hidden(comments: Sequence[Line], like: Row, delimiter: str) -> None:
@@ -101,65 +182,25 @@ def check_no_row_is_hidden(comments: Sequence[Line], like: Row, delimiter: str) 
             )
 
 
-def find_delimiter(lines: list[Line], given: str | None) -> str:
-    """What separates the cells of most rows; a space stands for any run of spaces and tabs."""
-    if given is not None:
-        if not isinstance(given, str) or len(given) != 1:
-            raise ValueError(f"delimiter must be one character, such as ';', not {given!r}.")
-        return given
-    texts = [QUOTED.sub("0", line.text).strip() for line in lines[:200]]
-    votes = Counter(_delimiter_of(text) for text in reversed(texts) if re.search(r"\d", text))
-    if not votes:
-        return _delimiter_of(texts[-1])
-    winner = votes.most_common(1)[0][0]  # a tie goes to the later lines, which are not titles
-    if winner == "\t" and any(_are_spaced_numbers(text) for text in texts):
-        return " "  # typed by hand, with tabs on some lines and spaces on others
-    return winner
+def could_be_units(cells: Sequence[str]) -> bool:
+    """Words, with perhaps a dash or a `1/s` among them; but no number, and no failed one."""
+    others = [cell for cell in cells if not UNIT_WITH_DIGITS.fullmatch(cell)]
+    if any(map(resembles_number, others)) or any(map(is_number, cells)):
+        return False
+    return any(cell.strip("-–") for cell in cells[1:])  # the first may be a name
 
 
-def _delimiter_of(text: str) -> str:
-    for delimiter in ";\t|":
-        if delimiter in text:
-            return delimiter
-    words = text.split(" # ")[0].split()
-    commas_are_decimal = len(words) > 1 and all(
-        is_number(word) and word.strip(",") == word for word in words if "," in word
-    )
-    return "," if "," in text and not commas_are_decimal else " "
-
-
-def _are_spaced_numbers(text: str) -> bool:
-    return "\t" not in text and " " in text and all(map(is_number, text.split()))
-
-
-def _split(line: Line, delimiter: str) -> list[str]:
-    if delimiter == " ":
-        words = WORD.findall(re.split(r"\s#\s", line.text)[0])
-        return [word.strip('"').strip() for word in words]
-    if any(cell.lstrip().startswith('"') for cell in QUOTED.sub("", line.text).split(delimiter)):
-        raise line.expected("a closing quote", advice="Remove any line break inside a cell.")
-    try:
-        cells = next(csv.reader([line.text], delimiter=delimiter, skipinitialspace=True))
-    except csv.Error:
-        raise line.expected("a row of a table") from None
-    return [cell.strip() for cell in cells]
-
-
-def _without_margins(rows: list[Row]) -> list[Row]:
-    """Drop the empty cells that spreadsheets leave to the left and right of a table."""
-    rows = [row for row in rows if any(row.cells)] or [Row(rows[0].line, [rows[0].line.text])]
-    filled = [[column for column, cell in enumerate(row.cells) if cell] for row in rows]
-    left = min(columns[0] for columns in filled)
-    return [Row(row.line, row.cells[left : columns[-1] + 1]) for row, columns in zip(rows, filled)]
-
-
-def _split_off_titles(rows: list[Row]) -> tuple[list[Row], list[Row], int]:
+def _split_off_titles(rows: list[Row], header: bool | None) -> tuple[list[Row], list[Row], int]:
     """The rows above the data, the data, and its number of columns."""
     widths = Counter(len(row.cells) for row in rows if not _is_title(row, width=0))
     width = widths.most_common(1)[0][0] if widths else len(rows[-1].cells)
     for start, row in enumerate(rows[: MAX_TITLE_LINES + 1]):
-        if not _is_title(row, width):
-            return rows[:start], rows[start:], width
+        if _is_title(row, width) or could_be_units(row.cells):
+            continue
+        has_header = start > 0 and len(rows[start - 1].cells) >= width
+        if not has_header and (_is_header_of_numbers(row, rows) if header is None else header):
+            start += 1
+        return rows[:start], rows[start:], width
     raise row.line.expected("a row of numbers")
 
 
@@ -173,42 +214,25 @@ def _is_title(row: Row, width: int) -> bool:
     return mostly_words and len(row.cells) != width
 
 
-def _header(titles: list[Row], rows: list[Row], width: int, delimiter: str) -> list[str] | None:
+def _is_header_of_numbers(row: Row, rows: list[Row]) -> bool:
+    """As pandas writes for unnamed columns, `,0,1`; or one such as `Name,2030,2050`."""
+    corner, *others = row.cells
+    if not corner:
+        return counts_rows(others)
+    is_alone = sum(other.cells[0] == corner for other in rows) == 1
+    return plain(corner) in NAME_HEADINGS and is_alone and all(map(str.isdecimal, others))
+
+
+def _header(titles: list[Row], rows: list[Row], delimiter: str) -> list[str] | None:
+    width = len(rows[0].cells)
+    if len(titles) > 1 and len(titles[-2].cells) >= width and are_units(titles[-1].cells):
+        titles = titles[:-1]
     if not titles:
         return None
-    headings = [cell.casefold() for cell in titles[-1].cells]
+    headings = titles[-1].cells
     numbered = counts_rows([row.cells[0] for row in rows])
     if width > 2 and len(headings) == width - 1 and numbered and '"' in rows[0].line.text:
         return ["", *headings]  # R quotes its row numbers and gives them no heading
-    if delimiter != " ":
-        headings = headings[:width]  # the rest head empty columns
+    if delimiter != " " and len(headings) > 1:
+        headings = titles[-1].padded(titles[-1].width).cells[:width]  # the rest head empty columns
     return headings if len(headings) == width else None
-
-
-def _name_columns(header: list[str] | None, rows: list[Row], delimiter: str) -> list[int]:
-    """The columns that are headed as names, then those that hold nothing but words."""
-    headed, wordy = [], []
-    for column, cells in enumerate(zip(*(row.cells for row in rows))):
-        heading = header[column] if header else None
-        says_names = heading in NAME_HEADINGS or (column == 0 and heading in ("", "unnamed: 0"))
-        # Between spaces a title such as "Solution set A" looks like a header, so ask for more.
-        if says_names and (delimiter != " " or counts_rows(cells)):
-            headed.append(column)
-        elif not any(map(resembles_number, cells)):
-            wordy.append(column)
-    return headed + wordy
-
-
-def _dullness(names: Sequence[str]) -> tuple[bool, bool]:
-    return all(map(is_number, names)), counts_rows(names)
-
-
-def counts_rows(cells: Sequence[str]) -> bool:
-    return any(all(cell == str(n) for n, cell in enumerate(cells, first)) for first in (0, 1))
-
-
-def resembles_number(cell: str) -> bool:
-    """A number or a failed one, such as `12 kg`, `$5` or `NaN`: never to be skipped as a word."""
-    return bool(
-        STARTS_AS_NUMBER.match(cell) or cell.casefold() in MISSING or SPREADSHEET_ERROR.match(cell)
-    )

@@ -5,11 +5,12 @@ import re
 import numpy as np
 
 from evolab.arrays import Indices
-from evolab.io.city_table import parse_city_table, problem_from
+from evolab.io.city_table import Columns, parse_cities
 from evolab.io.keywords import Outline, check_count, from_zero, is_tsplib, whole_number
 from evolab.io.numerals import Cell
-from evolab.io.text import FilePath, Line, read_comments, read_lines
+from evolab.io.text import FilePath, Line, read_file
 from evolab.io.tsplib import parse_tsplib
+from evolab.io.workbooks import SheetName
 from evolab.problems.tsp import TSP
 
 
@@ -17,39 +18,43 @@ def read_tsp(
     path: FilePath,
     *,
     rounded: bool | None = None,
+    columns: Columns = None,
+    sheet: SheetName = None,
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
 ) -> TSP:
-    """The problem in a symmetric TSPLIB file, or in a table with a row for each city.
+    """The problem in a symmetric TSPLIB file, or in a table of cities or of distances.
 
     Edges are whole numbers where TSPLIB says so, and in a table whose name ends in `.tsp`;
     `rounded` overrides both. Columns headed latitude and longitude give great-circle kilometres.
+    Where the headings do not tell, give `columns=[x, y]` or `{"latitude": ..., "longitude": ...}`.
     """
     if rounded not in (None, True, False):
         raise TypeError(f"rounded must be True, False or None, not {rounded!r}.")
-    lines = read_lines(path, encoding=encoding, numbers_only=True)
-    if is_tsplib(lines):
-        return parse_tsplib(lines, rounded, decimal)
-    comments = read_comments(path, encoding=encoding)
-    table = parse_city_table(lines, comments, delimiter, decimal)
-    if any("\ufffd" in text for text in [*(table.names or ()), *(table.header or ())]):
-        read_lines(path, encoding=encoding)  # this text matters, so ask for its encoding
-    above = [line for line in comments if line.number < table.lines[0].number]
+    file = read_file(path, encoding=encoding, sheet=sheet, decimal=decimal)
+    if is_tsplib(file.lines):
+        if columns is not None:
+            raise file.lines[0].error("columns= is for a table, and this is a TSPLIB file.")
+        return parse_tsplib(file.lines, rounded, decimal)
     if rounded is None:
-        rounded = lines[0].path.suffix.casefold() == ".tsp"
-    return problem_from(table, above, rounded)
+        rounded = file.lines[0].path.suffix.casefold() == ".tsp"
+    problem = parse_cities(file, columns, delimiter, decimal, rounded)
+    file.vouch_for(problem.labels or ())
+    return problem
 
 
-def read_tour(path: FilePath, *, encoding: str | None = None) -> Indices:
+def read_tour(path: FilePath, *, sheet: SheetName = None, encoding: str | None = None) -> Indices:
     """The tour in a TSPLIB tour file or a plain list of city numbers, counting cities from 0."""
-    lines = read_lines(path, encoding=encoding, numbers_only=True)
+    lines = read_file(path, encoding=encoding, sheet=sheet).lines
     stated = None
     if is_tsplib(lines):
         file = Outline(lines)
         file.require("TOUR", ["TOUR_SECTION"])
         lines = file.section("TOUR_SECTION")
         stated = file.dimension() if "DIMENSION" in file.settings else None
+    elif len(lines) > 1 and not re.search(r"\d", lines[0].text):
+        lines = lines[1:]  # a heading
     cells = _one_tour(lines)
     if stated is not None:
         check_count(lines[-1], len(cells), stated, "cities")

@@ -1,5 +1,6 @@
 """Calling a user's function, and making sure that what it answers can be used."""
 
+import reprlib
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from numbers import Number
@@ -7,9 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from evolab.arrays import Array, Floats
+from evolab.arrays import Array, Floats, without_pandas
 from evolab.steps.result import add_note
 from evolab.words import count
+
+OWN_PLACE = "Constraints go in a function of their own, given as constraints=."
 
 
 def call_on_each(
@@ -22,21 +25,23 @@ def call_on_each(
     answers = []
     try:
         for argument in arguments:
-            answer = function(argument)
+            answer = without_pandas(function(argument))
             answers.append(answer.copy() if isinstance(answer, list | np.ndarray) else answer)
     except Exception as error:
         add_note(
             error, f"The {role} raised this for the solution {_shown(solutions[len(answers)])}."
         )
         raise
+    if answers and role == "objective" and width is None:
+        _check_not_grouped(answers[0])
     return _table(answers, solutions, width, role)
 
 
 def call_on_table(
-    function: Callable[[Any], Any], solutions: Array, width: int | None, role: str
+    function: Callable[[Any], Any], solutions: Array, argument: Array, width: int | None, role: str
 ) -> Floats:
     try:
-        answer = function(solutions.copy())
+        answer = without_pandas(function(argument))
     except Exception as error:
         add_note(error, f"The {role} raised this for {_culprit(function, solutions)}.")
         raise
@@ -49,34 +54,53 @@ def call_on_table(
         raise ValueError(
             f"The vectorized {role} returned shape {shape} for {count(len(solutions), 'solution')}, "
             f"but it must be {wanted}: a row for each. Try np.column_stack([first, second])."
+            + (f" {OWN_PLACE}" if role == "objective" and isinstance(answer, tuple | dict) else "")
         )
     return _table(answer, solutions, width, role)
 
 
+def _check_not_grouped(answer: Any) -> None:
+    """Some libraries want ([objectives], [constraints]), which would pass for more objectives."""
+    parts = [p for p in answer if _flattened(p)] if isinstance(answer, list | tuple) else []
+    has_group = any(isinstance(p, list | tuple) or len(_flattened(p)) > 1 for p in parts)
+    if isinstance(answer, dict) or (has_group and len(parts) > 1):
+        raise ValueError(
+            f"The objective returned {reprlib.repr(answer)}, but it must return one flat list of "
+            f"objectives, such as (f1, f2). {OWN_PLACE}"
+        )
+
+
+def _check_no_verdicts(answers: Any) -> None:
+    """True would count as 1, and so as broken: the opposite of what was meant."""
+    if isinstance(answers, np.ndarray) and answers.dtype.kind in "iuf":
+        return
+    for value in _flattened(answers):
+        if isinstance(value, bool):
+            raise ValueError(
+                f"A constraint returned {value}. Return by how much it is broken instead, so that "
+                "0 or less is fine: for x <= 5, return x - 5; for x >= 5, return 5 - x."
+            )
+
+
 def _table(answers: Any, solutions: Array, width: int | None, role: str) -> Floats:
+    if role == "constraint":
+        _check_no_verdicts(answers)
     with suppress(ValueError):  # the quick way; if anything is amiss, go through them one by one
         table = np.array(answers).reshape(len(solutions), width or -1)
-        if (
-            table.dtype.kind in ("iuf" if role == "constraint" else "biuf")
-            and table.size
-            and not np.isnan(table).any()
-        ):
+        if table.dtype.kind in "biuf" and table.size and not np.isnan(table).any():
             return table.astype(float, copy=False)
     rows = []
     for answer, solution in zip(answers, solutions):
         values = _flattened(answer)
         width = width or len(values)
         if len(values) != width or not values:
+            if role == "objective":
+                _check_not_grouped(answer)
             raise ValueError(
                 f"The {role} returned {count(len(values), 'value')} for the solution "
                 f"{_shown(solution)}, but {width or 'some'} were expected."
             )
         for k, value in enumerate(values, start=1):
-            if isinstance(value, bool) and role == "constraint":
-                raise ValueError(
-                    f"A constraint returned {value}. Return by how much it is broken instead, so that "
-                    "0 or less is fine: for x <= 5, return x - 5."
-                )
             if not isinstance(value, Number) or isinstance(value, complex) or value != value:
                 raise ValueError(
                     f"{role.capitalize()} {k} is {'NaN' if value != value else repr(value)} for the "
@@ -88,6 +112,9 @@ def _table(answers: Any, solutions: Array, width: int | None, role: str) -> Floa
 
 
 def _flattened(answer: Any) -> list[Any]:
+    if type(answer) is float:
+        return [answer]
+    answer = np.nan if type(answer).__name__ == "NAType" else without_pandas(answer)
     if isinstance(answer, np.ndarray | np.generic):
         answer = answer.tolist()
     if isinstance(answer, list | tuple):

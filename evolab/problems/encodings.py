@@ -9,9 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, Floats, Random, as_numbers, read_only
+from evolab.options import whole_number
 from evolab.words import count
 
 Operator = TypeVar("Operator")
+MOST_VARIABLES = 1_000_000
 
 
 class Encoding(ABC):
@@ -113,6 +115,7 @@ class Reals(Encoding):
                 "lower and upper must each be a number, or a list with one for each variable; "
                 f"their shapes are {bounds[0].shape} and {bounds[1].shape}."
             )
+        whole_number("The number of variables", max(sizes), most=MOST_VARIABLES)
         self.lower, self.upper = (read_only(b.copy()) for b in np.broadcast_arrays(*bounds))
         if not (abs(np.array([self.lower, self.upper])) < 1e100).all():
             raise ValueError(

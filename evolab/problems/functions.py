@@ -17,13 +17,14 @@ from evolab.arrays import Array, Direction, Floats
 from evolab.options import function_of, switch, whole_number
 from evolab.pareto import penalised
 from evolab.problems.answers import call_on_each, call_on_table
-from evolab.problems.encodings import Bits, Encoding, Orders, Reals
+from evolab.problems.bit_types import check_type_of_bits, may_index_with_argument
+from evolab.problems.encodings import MOST_VARIABLES, Bits, Encoding, Orders, Reals
+from evolab.problems.habits import Habits
 from evolab.problems.problem import Problem, as_labels
 from evolab.words import count
 
 Function: TypeAlias = Callable[[Any], Any]
 Constraints: TypeAlias = Function | Sequence[Function] | None
-MOST_VARIABLES = 1_000_000
 
 
 class FunctionProblem(Problem):
@@ -44,6 +45,7 @@ class FunctionProblem(Problem):
         switch("vectorized", vectorized)
         self.function = function
         self.vectorized = vectorized
+        self._habits = Habits()
         objectives = np.size(maximize) if np.ndim(maximize) else None
         if objective_names is not None:
             named = objectives or len(objective_names)
@@ -62,15 +64,25 @@ class FunctionProblem(Problem):
         if not self.constraints:
             return costs
         values = np.hstack([self._call(g, solutions, None, "constraint") for g in self.constraints])
+        if not isinstance(self.encoding, Bits):  # where 0 and 1 are natural amounts
+            self._habits.check_amounts(values)
         return penalised(costs, np.maximum(values, 0).sum(axis=1))
 
     def _call(self, function: Function, solutions: Array, width: int | None, role: str) -> Floats:
+        given = solutions.copy()  # the function may edit its argument
+        answers = self._answers(function, solutions, given, width, role)
+        self._habits.check_unedited(solutions, given, role)
+        return answers
+
+    def _answers(
+        self, function: Function, solutions: Array, given: Array, width: int | None, role: str
+    ) -> Floats:
         if self.vectorized:
-            return call_on_table(function, solutions, width, role)
-        return call_on_each(function, solutions, self._arguments(solutions), width, role)
+            return call_on_table(function, solutions, given, width, role)
+        return call_on_each(function, solutions, self._arguments(given), width, role)
 
     def _arguments(self, solutions: Array) -> Iterator[Any]:
-        return iter(solutions.copy())  # a copy, since the function may edit its argument
+        return iter(solutions)
 
     def same_as(self, other: Problem) -> bool:
         return (
@@ -132,8 +144,59 @@ class _OneVariable(np.float64):
         return 1
 
 
-class _Discrete(FunctionProblem):
-    _encoding: type[Bits | Orders]
+class Binary(FunctionProblem):
+    """`size` bits. The function gets them as the integers 0 and 1, so that they can be added.
+
+    With `masks=True` it gets False and True, which pick items: `values[bits]`, `values[~bits]`.
+    Steps and results always hold False and True.
+
+    >>> Binary(sum, 4, maximize=True).evaluate([1, 0, 1, 1]).tolist()
+    [3.0]
+    >>> Binary(lambda bits: np.array([10, 20, 30])[bits].sum(), 3, masks=True).evaluate([1, 0, 1])
+    array([40.])
+    """
+
+    def __init__(
+        self,
+        function: Function,
+        size: int,
+        *,
+        maximize: Direction = False,
+        vectorized: bool = False,
+        objective_names: Sequence[str] | None = None,
+        constraints: Constraints = None,
+        masks: bool = False,
+    ) -> None:
+        switch("masks", masks)
+        encoding = Bits(whole_number("size", size, most=MOST_VARIABLES))
+        super().__init__(function, encoding, maximize, vectorized, objective_names, constraints)
+        self.masks = masks
+        everything = [] if masks else [function, *self.constraints]
+        self._suspects = [one for one in everything if may_index_with_argument(one, vectorized)]
+
+    def _call(self, function: Function, solutions: Array, width: int | None, role: str) -> Floats:
+        bits = solutions.astype(bool if self.masks else int)
+        answers = super()._call(function, bits, width, role)
+        if function in self._suspects:
+            self._suspects.remove(function)
+            check_type_of_bits(
+                lambda few: self._answers(function, few, few.copy(), None, role),
+                bits,
+                answers,
+                role,
+            )
+        return answers
+
+    def same_as(self, other: Problem) -> bool:
+        return isinstance(other, Binary) and self.masks == other.masks and super().same_as(other)
+
+
+class Permutation(FunctionProblem):
+    """The numbers 0 to `size` - 1 in some order.
+
+    >>> Permutation(lambda order: order[0] - order[-1], 3).evaluate([2, 1, 0]).tolist()
+    [2.0]
+    """
 
     def __init__(
         self,
@@ -145,29 +208,8 @@ class _Discrete(FunctionProblem):
         objective_names: Sequence[str] | None = None,
         constraints: Constraints = None,
     ) -> None:
-        encoding = self._encoding(whole_number("size", size, most=MOST_VARIABLES))
+        encoding = Orders(whole_number("size", size, most=MOST_VARIABLES))
         super().__init__(function, encoding, maximize, vectorized, objective_names, constraints)
 
     def _call(self, function: Function, solutions: Array, width: int | None, role: str) -> Floats:
-        # Bits arrive as 0 and 1, because NumPy's True + True is True.
         return super()._call(function, solutions.astype(int), width, role)
-
-
-class Binary(_Discrete):
-    """`size` bits, each 0 or 1.
-
-    >>> Binary(sum, 4, maximize=True).evaluate([1, 0, 1, 1]).tolist()
-    [3.0]
-    """
-
-    _encoding = Bits
-
-
-class Permutation(_Discrete):
-    """The numbers 0 to `size` - 1 in some order.
-
-    >>> Permutation(lambda order: order[0] - order[-1], 3).evaluate([2, 1, 0]).tolist()
-    [2.0]
-    """
-
-    _encoding = Orders

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Array, Direction, Floats, signs
+from evolab.arrays import Array, Direction, Floats, signs, without_pandas
 from evolab.pareto import finite
 from evolab.problems.encodings import Encoding
 from evolab.steps.population import Population
@@ -38,7 +38,7 @@ class Problem(ABC):
 
     def evaluate(self, solutions: ArrayLike) -> Floats:
         """The objectives of one solution, or a row of them for each of many."""
-        given = np.asarray(solutions)
+        given = np.asarray(without_pandas(solutions))
         rows = [self.encoding.checked(row, "A solution") for row in np.atleast_2d(given)]
         objectives = self.measure(np.array(rows))
         return objectives if given.ndim == 2 else objectives[0]

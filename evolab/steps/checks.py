@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from evolab.options import OPERATORS, check_shared, whole_number
 from evolab.steps.algorithm import Algorithm
-from evolab.steps.step import Step
+from evolab.steps.step import NoStep, Step
 
 if TYPE_CHECKING:
     from evolab.problems import Problem
@@ -50,7 +50,9 @@ def _check_operators(options: Mapping[str, Any], problem: Problem) -> None:
             )
 
 
-def check_start(start: Step, algorithm: Algorithm, problem: Problem, generations: int) -> None:
+def check_start(start: object, algorithm: Algorithm, problem: Problem, generations: int) -> None:
+    if isinstance(start, NoStep):
+        raise start.refusal()
     if not isinstance(start, Step):
         raise TypeError(f"start must be a step of another run, not {start!r}.")
     if not start.ends_generation:

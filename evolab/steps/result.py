@@ -7,7 +7,7 @@ import time
 import warnings
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,9 +16,10 @@ from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, Floats
 from evolab.options import one_of
+from evolab.portable import REFUSALS, Portable
 from evolab.progress import progress_bar
 from evolab.steps.runs import Run, check_run
-from evolab.steps.step import Step
+from evolab.steps.step import NoStep, Step
 from evolab.words import count
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ QUIET_SECONDS = 2.0  # a run shorter than this needs no progress bar
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
+class Result(Portable):
     """What a run found: `solutions`, and their `objectives` in the user's own signs and units."""
 
     solutions: Array
@@ -43,7 +44,7 @@ class Result:
     maximize: tuple[bool, ...]
     objective_names: tuple[str, ...]
     finished: bool = True  # False if an interrupt or an error cut the run short
-    last: Step | None = None  # pass it as start= to carry on
+    last: Step | NoStep | None = None  # pass it as start= to carry on
 
     @staticmethod
     def at(step: Step, *, finished: bool = True) -> Result:
@@ -76,6 +77,15 @@ class Result:
         from evolab.io import save_result
 
         return save_result(self, path, overwrite=overwrite)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        try:
+            return super().__reduce__()
+        except REFUSALS as error:
+            if not self.last:
+                raise
+            reason = f"its problem could not be pickled ({error})"
+            return replace(self, last=NoStep(reason)).__reduce__()
 
     def __repr__(self) -> str:
         return (

@@ -31,6 +31,16 @@ class Setup:
     seed: int
     generations: int
 
+    def __post_init__(self) -> None:
+        vars(self)["options"] = MappingProxyType(dict(self.options))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        plain = vars(self) | {"options": dict(self.options)}  # a read-only view cannot be pickled
+        return Setup, tuple(plain.values())
+
+    def __deepcopy__(self, memo: object) -> Setup:
+        return self  # it never changes
+
     def remake(self, **changes: Any) -> Run:
         if self.function is None:
             raise TypeError("To change a run's options, give Run the function= that makes it.")
@@ -74,13 +84,12 @@ class Run(Iterator[Step]):
         self.problem = problem
         self.start = start
         self.seed = whole_number("seed", seed, least=0)
-        self.options = MappingProxyType({"generations": generations, **options})
         self.setup = Setup(
             algorithm=algorithm,
             function=function,
             problem=problem,
             searched=searched,
-            options=self.options,
+            options={"generations": generations, **options},
             seed=self.seed,
             generations=generations,
         )
@@ -95,6 +104,14 @@ class Run(Iterator[Step]):
             steps = self.steps_after(start)
             self._steps = chain(list(islice(steps, 1)), steps)
             algorithm.check(problem)
+
+    @property
+    def options(self) -> Mapping[str, Any]:
+        return self.setup.options
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A generator cannot be copied, so the copy rebuilds it, as after an interrupt."""
+        return vars(self) | {"_steps": None}
 
     @property
     def resumable(self) -> bool:

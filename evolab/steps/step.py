@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, NoReturn, TypeAlias, TypeVar
 
 import numpy as np
 from typing_extensions import dataclass_transform
@@ -159,6 +159,9 @@ class Step:
             f"{unbeaten} of {count(len(self.population), 'member')} {are(unbeaten)} non-dominated."
         )
 
+    def __deepcopy__(self, memo: object) -> Step:
+        return self  # it never changes
+
     def __repr__(self) -> str:
         return f"[{self.kind}] {self.explain()}"
 
@@ -169,6 +172,25 @@ class Step:
 
 
 Steps: TypeAlias = Iterator[Step]
+
+
+@dataclass(frozen=True)
+class NoStep:
+    """Stands where a step was not kept. None would pass for `start=None`, and begin from nothing."""
+
+    reason: str
+
+    def __bool__(self) -> Literal[False]:
+        return False
+
+    def what_if(self, **changes: Any) -> NoReturn:
+        raise self.refusal()
+
+    def refusal(self) -> ValueError:
+        return ValueError(
+            f"This result has no last step to carry on from, because {self.reason}. Run again with "
+            "its .options, its .seed and more generations; the run will pass through the same state."
+        )
 
 
 @frozen

@@ -10,6 +10,7 @@ from evolab.algorithms.cpos.steps import Change, Survey
 from evolab.steps import Run
 from evolab.steps.runs import check_run
 from evolab.views.drawing.canvas import Picture, style_axes
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.palette import BLUE, GREEN, GREY, INK, RED, Style
 from evolab.views.results import described, legend
 from evolab.words import count
@@ -21,6 +22,7 @@ EVENTS = {
 }
 
 
+@DRAWING
 def plot_intervals(run: Run) -> Figure:
     """Every member of every generation, from the top down, with splits, merges and vanishings."""
     check_run(run)

@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike
 from evolab.arrays import Floats
 from evolab.steps import Mark, Result
 from evolab.views.drawing.canvas import Picture, better, style_axes
+from evolab.views.drawing.fonts import lend_fonts
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.palette import INK, STYLES, WHITE, series
 from evolab.views.steps import View, checked_front, draw
 from evolab.words import count, listed
@@ -19,7 +21,7 @@ from evolab.words import count, listed
 def plot_result(result: Result, *, front: ArrayLike | None, ax: Axes | None) -> Figure:
     if result.last and result.last.algorithm.finds != "points" and ax is None:
         return draw(result.last)
-    if len(result.maximize) > 1 or result.last is None or ax is not None:
+    if len(result.maximize) > 1 or not result.last or ax is not None:
         return plot_fronts({result.algorithm: result}, front=front, ax=ax)
     step = result.last
     answer = result.last.algorithm.answer(result.last)
@@ -29,6 +31,7 @@ def plot_result(result: Result, *, front: ArrayLike | None, ax: Axes | None) -> 
     return View(step).show(step, marks).finished(description)
 
 
+@DRAWING
 def plot_fronts(
     results: Mapping[str, Result], *, front: ArrayLike | None = None, ax: Axes | None = None
 ) -> Figure:
@@ -36,7 +39,7 @@ def plot_fronts(
     if not isinstance(results, Mapping) or not results:
         raise TypeError('results must name at least one result, as in {"SEAMO": result}.')
     first = next(iter(results.values()))
-    if front is None and first.last is not None:
+    if front is None and first.last:
         front = first.last.problem.known_front()
     truth = checked_front(front, first.maximize)
     ax = ax or Picture(layout="constrained").add_subplot()
@@ -53,6 +56,7 @@ def described(ax: Axes, description: str) -> Figure:
     assert isinstance(figure, Figure)
     if isinstance(figure, Picture):
         figure.description = description
+    lend_fonts(ax)  # the figure may be the user's own
     return figure
 
 

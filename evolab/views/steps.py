@@ -7,7 +7,8 @@ from PIL import Image
 
 from evolab.arrays import Floats, as_points
 from evolab.steps import Mark, Step
-from evolab.views.drawing.canvas import DRAWING, Bundle, Canvas, Picture, bundle, captioned
+from evolab.views.drawing.canvas import Bundle, Canvas, Picture, bundle, captioned
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.layout import Layout, layout_of
 from evolab.views.panels.objectives import ObjectivePanel
 from evolab.views.panels.panel import Opening, Panel

@@ -7,11 +7,13 @@ from evolab.arrays import Floats
 from evolab.experiments.study import Study, quartiles
 from evolab.experiments.trial import checkpoints
 from evolab.views.drawing.canvas import Picture, better, style_axes
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.palette import series
 from evolab.views.results import described, legend
 from evolab.words import listed
 
 
+@DRAWING
 def plot_convergence(study: Study) -> Figure:
     ylabel = better(study.measure, study.higher_is_better)
     ax = style_axes(Picture(layout="constrained").add_subplot(), "evaluations", ylabel)
@@ -40,6 +42,7 @@ def attainment(fronts: list[Floats], f1: Floats) -> Floats:
     return np.sort(reached, axis=0)
 
 
+@DRAWING
 def plot_attainment(study: Study) -> Figure:
     if len(study.maximize) != 2:
         raise ValueError("An attainment plot takes two objectives. Use plot_convergence instead.")

@@ -2,6 +2,8 @@
 // All text goes in through textContent, so a user's names are never read as HTML.
 
 const SPEEDS = { "1 step/s": 1000, "3 steps/s": 333, "10 steps/s": 100, "full speed": 0, "generations": -1 };
+const FIRST_REPEAT = 1500; // milliseconds without an answer; the wait then doubles
+const SLOWEST_REPEAT = 5000;
 
 function add(parent, tag, className = "", text = "") {
   const element = Object.assign(document.createElement(tag), { className, textContent: text });
@@ -11,7 +13,6 @@ function add(parent, tag, className = "", text = "") {
 function render({ model, el }) {
   const root = add(el, "div", "evolab");
   root.tabIndex = 0;
-  root.dataset.lmSuppressShortcuts = "true"; // keep JupyterLab's own shortcuts off our keys
   const [main, code] = [add(root, "div", "main"), add(root, "div", "code")];
   const [pictures, sentence, controls, status, notice, error, hint] =
     ["pictures", "sentence", "controls", "status", "notice", "error", "hint"].map((name) => add(main, "div", name));
@@ -34,9 +35,16 @@ function render({ model, el }) {
     if (awaited || !queue.length) return;
     [awaited, sentAt] = [`${me}-${++sent}`, performance.now()];
     root.dataset.busy = "true";
-    waiting = setTimeout(() => (notice.textContent = "Waiting for the kernel. If it was restarted, run this cell again."), 3000);
     const pixels = pictures.querySelector("img").clientWidth * devicePixelRatio;
-    model.send({ id: awaited, pixels, ...queue.shift() });
+    sendUntilAnswered({ id: awaited, pixels, ...queue.shift() }, FIRST_REPEAT);
+  }
+
+  function sendUntilAnswered(message, patience) {
+    waiting = setTimeout(() => {
+      if (patience > FIRST_REPEAT) notice.textContent = "Waiting for the kernel. If it was restarted, run this cell again.";
+      sendUntilAnswered(message, Math.min(2 * patience, SLOWEST_REPEAT));
+    }, patience);
+    model.send(message);
   }
 
   function setPlaying(on) {
@@ -161,7 +169,7 @@ function render({ model, el }) {
     awaited = null;
     root.dataset.busy = "false";
     root.dataset.milliseconds = performance.now() - sentAt;
-    if (frame.error || inputs.get("play")?.disabled) setPlaying(false);
+    if (frame.error || frame.halted || inputs.get("play")?.disabled) setPlaying(false);
     if (frame.working && !queue.length) queue.push({ action: "continue" });
     if (playing && !queue.length) timer = setTimeout(tick, SPEEDS[speed] - (performance.now() - sentAt));
     sendNext();
@@ -197,21 +205,44 @@ function render({ model, el }) {
     if (pointable()) event.preventDefault(), event.stopPropagation();
   };
 
+  function isPlain(event) {
+    const shifted = event.shiftKey && (event.key.length > 1 || event.key === " ");
+    return !(event.altKey || event.ctrlKey || event.metaKey || shifted);
+  }
+
+  function controlFor(event) {
+    if (!isPlain(event) || event.target.matches("input[type=text], input[type=checkbox], select")) return null;
+    return model.get("frame").controls.flat().find((control) => control.key === event.key);
+  }
+
+  // JupyterLab looks at this mark before our own handler runs, so set it earlier still, key by key.
+  function claimKey(event) {
+    if (!root.contains(event.target)) return;
+    const presses = event.target.matches("button") && ["Enter", " "].includes(event.key);
+    const ours = controlFor(event) || (isPlain(event) && (presses || event.target.matches("input, select")));
+    root.toggleAttribute("data-lm-suppress-shortcuts", Boolean(ours) || event.key === "Escape");
+  }
+
   root.onkeydown = (event) => {
-    const control = model.get("frame").controls.flat().find((c) => c.key === event.key);
-    if (!control || event.altKey || event.ctrlKey || event.metaKey) return;
-    if (event.target.matches("input[type=text], input[type=checkbox], select")) return;
+    if (event.key === "Escape") {
+      event.target.blur();
+      return root.closest(".jp-Cell")?.focus({ preventScroll: true });
+    }
+    const control = controlFor(event);
+    if (!control) return;
     event.preventDefault();
     event.stopPropagation();
     if (control.enabled && !(event.repeat && awaited)) use(control, control.value);
   };
   root.onkeyup = (event) => event.key === " " && event.target.matches("button") && inputs.has("play") && event.preventDefault();
 
+  window.addEventListener("keydown", claimKey, true);
   model.on("change:frame", show);
   show();
   return () => {
     setPlaying(false);
     clearTimeout(waiting);
+    window.removeEventListener("keydown", claimKey, true);
     model.off("change:frame", show);
     for (const image of pictures.querySelectorAll("img")) URL.revokeObjectURL(image.src);
   };

@@ -2,6 +2,7 @@
 
 The browser (stage.js) sends an action and waits until the answer is on screen before it sends the
 next, keeping only the newest position of a slider or a drag. So the kernel never falls behind.
+A request or its answer can get lost, so the browser repeats it, and the kernel acts on it once.
 """
 
 from __future__ import annotations
@@ -18,6 +19,7 @@ from typing import Any
 import anywidget
 import traitlets
 from IPython import get_ipython
+from IPython.display import display
 from PIL import Image
 
 from evolab.views.drawing.canvas import (
@@ -30,10 +32,11 @@ from evolab.views.drawing.canvas import (
     captioned,
     jpeg,
 )
+from evolab.views.drawing.house_style import DRAWING
+from evolab.widgets.still import WIDGET, is_elsewhere, show_with_still
 
 SLICE_SECONDS = 0.15  # a long job reports this often, and can then be interrupted by a click
 MOST_OPEN = 30
-WIDGET = "application/vnd.jupyter.widget-view+json"
 
 Job = Iterator[str]  # a long action yields a line on its progress now and then
 
@@ -78,6 +81,7 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
         self.dpi = DPI
         self._job: Job | None = None
         self._acting = RLock()  # a cell may steer the widget while the browser does
+        self._handled: dict[str, int] = {}  # the number of each view's newest request
         self.on_msg(self._on_message)
         _keep_track_of(self)
 
@@ -94,7 +98,7 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
             self.refresh()
 
     def refresh(self, **extra: Any) -> None:
-        with at_density(self.dpi):
+        with DRAWING, at_density(self.dpi):
             scene = self.scene()
         images = [jpeg(image) for image in scene.images]
         scene.images = ()
@@ -107,22 +111,43 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
         return handler
 
     def _on_message(self, _widget: object, request: dict[str, Any], _buffers: object) -> None:
-        with self._acting:
-            answer = {"answers": request["id"], "working": False}
-            self.dpi = ORDINARY_DPI if request["pixels"] <= WIDTH * ORDINARY_DPI else DPI
-            try:
-                if request["action"] != "continue":
-                    self.notice = ""
-                    self._job = None
-                    self._job = self._handler(request["action"])(request.get("value"))
-                progress = self._work_a_while()
-                if progress is None:
-                    self.refresh(**answer)
+        answer = {"answers": request["id"], "working": False}
+        try:
+            with self._acting:
+                if self._is_new(request["id"]):
+                    self._carry_out(request, answer)
                 else:
-                    self.refresh(**{**answer, "working": True, "notice": progress})
-            except Exception as error:  # otherwise it would reach only the log console
-                self._job = None
-                self.frame = {**self.frame, **answer, "notice": "", "error": report(error)}
+                    self._amend(answer | {"working": self._job is not None})
+        except KeyboardInterrupt:
+            self._job = None
+            self._amend(answer | {"notice": "Interrupted. Any control carries on.", "halted": True})
+        except (Exception, SystemExit) as error:  # otherwise it would reach only the log console
+            self._job = None
+            self._amend(answer | {"notice": "", "error": report(error)})
+
+    def _is_new(self, request_id: str) -> bool:
+        view, _, number = str(request_id).rpartition("-")
+        if not number.isdecimal():
+            return True
+        newest = self._handled.get(view, -1)
+        self._handled[view] = max(newest, int(number))
+        return int(number) > newest
+
+    def _carry_out(self, request: dict[str, Any], answer: dict[str, Any]) -> None:
+        self.dpi = ORDINARY_DPI if request["pixels"] <= WIDTH * ORDINARY_DPI else DPI
+        if request["action"] != "continue":
+            self.notice = ""
+            self._job = None
+            self._job = self._handler(request["action"])(request.get("value"))
+        progress = self._work_a_while()
+        if progress is None:
+            self.refresh(**answer)
+        else:
+            self.refresh(**answer | {"working": True, "notice": progress})
+
+    def _amend(self, changes: dict[str, Any]) -> None:
+        """Send the frame again. It must differ from the last, or it would not be sent."""
+        self.frame = {**self.frame, **changes, "amended": self.frame.get("amended", 0) + 1}
 
     def _work_a_while(self) -> str | None:
         until = monotonic() + SLICE_SECONDS
@@ -137,12 +162,24 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
         scene = self.scene()
         return bundle(captioned(scene.images[0], scene.sentence), scene.sentence)
 
+    def _ipython_display_(self, **_: object) -> None:
+        if is_elsewhere():
+            shown, metadata = self._repr_mimebundle_()
+            display(shown, metadata=metadata, raw=True)
+        else:
+            show_with_still(self._link(), self._still())
+
     def _repr_mimebundle_(self, **_: object) -> Bundle:
-        with self._acting:
-            shown, metadata = self.poster()
+        shown, metadata = self._still()
         del shown["text/html"]  # JupyterLab would show it in place of the widget
-        shown[WIDGET] = {"version_major": 2, "version_minor": 1, "model_id": self.model_id}
-        return shown, metadata
+        return shown | self._link(), metadata
+
+    def _still(self) -> Bundle:
+        with self._acting, DRAWING:
+            return self.poster()
+
+    def _link(self) -> dict[str, Any]:
+        return {WIDGET: {"version_major": 2, "version_minor": 1, "model_id": self.model_id}}
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self.frame.get('sentence')}>"

@@ -31,8 +31,9 @@ class Timeline:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.error: Exception | None = None  # what stopped the run early, if anything
-        self._ahead = self._generations_after(None)
-        steps = next(self._ahead, None)
+        self._ahead: Iterator[list[Step]] | None = self._generations_after(None)
+        self._frontier: Step | None = None  # from which `_ahead` can be rebuilt
+        steps = next(filter(None, self._ahead), None)
         if steps is None:
             raise self.error or ValueError(f"{run.algorithm} yielded no steps to play.")
         self.first = self.reached = steps[0].generation
@@ -47,29 +48,41 @@ class Timeline:
         """The steps of a generation, or of the last if the run ends sooner. Yields its progress."""
         while self.reached < min(generation, self.last):
             self._advance()
-            yield f"Computing generation {self.reached}…"
+            yield f"Computing generation {self.reached + 1}… Any control stops it."
         generation = max(self.first, min(generation, self.last))
         if generation not in self._recent:
             earlier = [number for number in self._checkpoints if number < generation]
             for steps in self._generations_after(
                 self._checkpoints[max(earlier)] if earlier else None
             ):
-                self._remember(steps[0].generation, steps)
-                if steps[0].generation >= generation:
-                    break
-                yield f"Replaying generation {steps[0].generation}…"
-            self._remember(generation, steps)
+                if steps:
+                    newest = steps
+                    self._remember(steps[0].generation, steps)
+                    if steps[0].generation >= generation:
+                        break
+                yield f"Replaying up to generation {generation}… Any control stops it."
+            self._remember(generation, newest)
         self._recent.move_to_end(generation)
         return self._recent[generation]
 
     def _advance(self) -> None:
-        steps = next(self._ahead, None)
+        """Compute one more step."""
+        ahead = self._ahead or self._generations_after(self._frontier)
+        self._ahead = None  # an interrupt kills the generator; then it is rebuilt next time
+        steps = next(ahead, None)
         if steps is None:
             self.last = self.reached
-            return
+        elif steps and steps[0].generation > self.reached:
+            self._reach(steps)
+        self._ahead = ahead
+
+    def _reach(self, steps: list[Step]) -> None:
+        self._remember(steps[0].generation, steps)
         self.reached = steps[0].generation
-        self._remember(self.reached, steps)
-        if self.run.resumable and steps[-1].ends_generation and self.reached % self._spacing == 0:
+        if not (self.run.resumable and steps[-1].ends_generation):
+            return
+        self._frontier = steps[-1]
+        if self.reached % self._spacing == 0:
             self._checkpoints[self.reached] = steps[-1]
             if len(self._checkpoints) > self._room:
                 self._spacing *= 2
@@ -82,6 +95,7 @@ class Timeline:
             self._recent.popitem(last=False)
 
     def _generations_after(self, checkpoint: Step | None) -> Iterator[list[Step]]:
+        """Each generation's steps when it is complete, and an empty list after every other step."""
         start = checkpoint or self.run.start
         opening = [start] if start and not checkpoint else []
         steps: list[Step] = []
@@ -90,6 +104,8 @@ class Timeline:
                 if steps and step.generation != steps[0].generation:
                     yield steps
                     steps = []
+                else:
+                    yield []
                 steps.append(step)
         except Exception as error:  # the steps up to here are still worth showing
             self.error = error

@@ -123,6 +123,22 @@ def test_an_objective_that_holds_a_lock_still_runs_with_workers():
     assert essence(study) == essence(ev.compare(TWO, Continuous(locked, 0, 1), **SMALL))
 
 
+@pytest.mark.parametrize("objective", [lambda x: x, lambda x: (x, -x)])
+def test_a_study_says_when_nothing_is_feasible(objective):
+    problem = Continuous(objective, 0, 1, constraints=lambda x: 2 - x)
+    with pytest.warns(UserWarning, match="No run found a feasible solution"):
+        study = ev.compare(TWO["SEAMO"], problem, **SMALL)
+    assert "No run found a feasible" in repr(study) and "No run found" in study._repr_html_()
+
+
+def test_a_study_says_when_some_runs_are_infeasible_or_the_reference_is_never_beaten():
+    narrow = Continuous(lambda x: (x, -x), 0, 1, constraints=lambda x: x - 0.01)
+    with pytest.warns(UserWarning, match=r"Some runs found no feasible.*: \d+ of 20 of nsga2"):
+        ev.compare(ev.nsga2, narrow, seeds=20, evaluations=100)
+    with pytest.warns(UserWarning, match="No solution is better than the reference"):
+        ev.compare(TWO, PROBLEM, **SMALL, reference=(-1, -1))
+
+
 STUDY = """
 import os, sys, evolab as ev
 calls = []

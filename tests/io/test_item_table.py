@@ -66,13 +66,6 @@ def test_columns_can_be_chosen_and_ordered(read):
     assert read(CLEAN, capacities=[7]).capacities.tolist() == [7]
 
 
-def test_a_code_page_must_be_named(read):
-    text = CLEAN.replace("tent", "café")
-    with pytest.raises(ValueError, match=r"line 2: .*encoding="):
-        read(text, "cp1252")
-    assert read(text, "cp1252", encoding="cp1252").labels[0] == "café"
-
-
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [

@@ -3,8 +3,6 @@ import numpy as np
 import pytest
 
 from evolab.io import read_points
-from evolab.io.table import parse_table
-from evolab.io.text import read_lines
 
 
 @pytest.fixture
@@ -93,13 +91,6 @@ def test_options_settle_what_the_file_cannot(read):
 def test_thousands_separators(read):
     assert read("1.234,5;−2\u00a0000") == [[1234.5, -2000]]
     assert read('"1,234.5",2') == [[1234.5, 2]]
-
-
-def test_a_table_keeps_names_as_text_and_folds_the_header(tmp_path):
-    (tmp_path / "t").write_text("Name;WEIGHT\n<b>x</b>;1\n$a_$;2\n=1+1;3\n")
-    table = parse_table(read_lines(tmp_path / "t"))
-    assert (table.header, table.names) == (("weight",), ("<b>x</b>", "$a_$", "=1+1"))
-    assert table.numbers.tolist() == [[1], [2], [3]]
 
 
 @pytest.mark.parametrize(

@@ -105,11 +105,9 @@ def test_forms_of_one_triangle(file, text, encoding):
     assert read_tsp(file(text, encoding=encoding)).cities.tolist() == [[0, 0], [3, 0], [3, 4]]
 
 
-def test_names_stay_text_and_need_their_encoding(file):
+def test_names_stay_text(file):
     path = file("id,city,x,y\n1,Köln,0,0\n2,<b>x</b>,3,0\n3,=1+1,3,4", encoding="cp1252")
-    assert list(read_tsp(path, encoding="cp1252").labels) == ["Köln", "<b>x</b>", "=1+1"]
-    with pytest.raises(ValueError, match="encoding="):
-        read_tsp(path)
+    assert list(read_tsp(path).labels) == ["Köln", "<b>x</b>", "=1+1"]
 
 
 @pytest.mark.parametrize("header", ["Latitude (°N),Longitude (°E)", "lat,lng", "# lat,lon"])
@@ -144,7 +142,7 @@ def test_rounding(file):
         (explicit("UPPER_ROW", "1 2 3"), "expected 6 distances"),
         (explicit("UPPER_ROW", "1 2 3 4 5 -6"), "zero or more"),
         (explicit("FULL_MATRIX", "0 1 2 3 " * 4), "asymmetric"),
-        ('city,x,y\n"A\nB",0,0\nC,3,0\nD,3,4', "line break inside a cell"),
+        ('city,x,y\n"A,0,0\nB,1,1\nC",3,0\nD,3,4', "a closing quote"),
         ("5 0 0\n2 3 0\n9 3 4", "head them x, y"),
         ("lat,lon\n120,0\n1,1\n2,2", "latitude within"),
         ("lat,height\n12,0\n1,1\n2,2", "both latitude and longitude"),

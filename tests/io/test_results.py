@@ -80,3 +80,10 @@ def test_damaged_files_are_named(damage, cause, tmp_path):
     (tmp_path / "x.json").write_text(damage(VERSION_1.read_text()))
     with pytest.raises(ValueError, match=f"x.json.*{cause}"):
         load_result(tmp_path / "x.json")
+
+
+@pytest.mark.parametrize("version", ["1", True, None, 0, 1.5, [1]])
+def test_a_damaged_version_is_not_blamed_on_evolab(tmp_path, version):
+    (tmp_path / "r.json").write_text(json.dumps({"format": "evolab result", "version": version}))
+    with pytest.raises(ValueError, match='damaged result: its "version" should be a whole number'):
+        ev.io.load_result(tmp_path / "r.json")

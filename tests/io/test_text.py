@@ -17,10 +17,10 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
     assert read(tmp_path, content) == [(1, "Zürich 1"), (4, "Genève 2")]
 
 
-def test_a_code_page_is_not_guessed(tmp_path):
+def test_an_encoding_can_be_named(tmp_path):
     content = "Bern\nŁódź".encode("cp1250")
-    with pytest.raises(ValueError, match=r"file.txt, line 2: .*encoding="):
-        read(tmp_path, content)
+    with pytest.raises(ValueError, match=r"file.txt, line 2: expected utf-8"):
+        read(tmp_path, content, encoding="utf-8")
     assert read(tmp_path, content, encoding="cp1250")[1] == (2, "Łódź")
     with pytest.raises(ValueError, match="Unknown encoding 'windows'"):
         read(tmp_path, content, encoding="windows")
@@ -39,7 +39,7 @@ def test_a_code_page_is_not_guessed(tmp_path):
 )
 def test_wrong_kinds_of_file(tmp_path, content, message):
     with pytest.raises(ValueError, match=f"file.txt, line 1: .*{message}"):
-        read(tmp_path, content, numbers_only=True)
+        read(tmp_path, content)
 
 
 def test_a_big_file_is_refused(tmp_path):

@@ -61,7 +61,8 @@ def slices_of(box: Reals, partitions: int | Sequence[int]) -> list[int]:
     """How many slices each variable is cut into. One whose bounds are equal cannot be cut."""
     slices = [1] * box.size
     free = np.flatnonzero(box.span)
-    if isinstance(partitions, list | tuple):
+    if isinstance(partitions, Sequence) or np.ndim(partitions):
+        partitions = list(partitions)  # type: ignore[arg-type]
         if len(partitions) > box.size:
             raise ValueError(f"partitions has {len(partitions)} entries for {box.size} variables.")
         for k in free[free < len(partitions)]:

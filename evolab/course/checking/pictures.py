@@ -9,11 +9,13 @@ from PIL import Image
 
 from evolab.problems import TSP
 from evolab.views.drawing.canvas import Canvas, image_tag
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.palette import GREEN, RED, STYLES, series
 from evolab.views.panels.spaces import Extent, Plane
 from evolab.views.panels.tours import ToursPanel
 
 
+@DRAWING
 def as_html(
     text: str,
     passed: bool,

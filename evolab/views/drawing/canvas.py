@@ -4,7 +4,6 @@ import base64
 import html
 import io
 import textwrap
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -16,6 +15,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from evolab.views.drawing.fonts import lend_fonts
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.layer import Layer
 from evolab.views.drawing.lettering import outline, shortened
 from evolab.views.drawing.palette import INK, WHITE, Style
@@ -25,7 +26,6 @@ SHOWN = 700  # the same, in the browser's pixels
 DPI = 200  # so that it is sharp on a high-density screen
 ORDINARY_DPI = 120  # enough for any other screen, at a third of the pixels
 CAPTION_WIDTH = 96  # letters in a line
-DRAWING = threading.RLock()  # widgets draw on another thread, and matplotlib is not thread-safe
 
 _dpi = ContextVar("dpi", default=DPI)
 
@@ -49,9 +49,20 @@ class Picture(Figure):
 
     description = ""
 
+    @DRAWING
     def __init__(self, height: float = 3.5, **options: Any) -> None:
         super().__init__(figsize=(WIDTH, height), dpi=DPI, facecolor=WHITE, **options)
         FigureCanvasAgg(self)
+
+    @DRAWING
+    def draw(self, renderer: Any) -> None:
+        lend_fonts(self)
+        super().draw(renderer)
+
+    @DRAWING
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        lend_fonts(self)
+        super().savefig(*arguments, **options)
 
     def pixels(self) -> Image.Image:
         canvas: Any = self.canvas
@@ -67,7 +78,7 @@ class Picture(Figure):
 
 
 def style_axes(ax: Axes, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
-    """The course's look, whatever matplotlib style the user has chosen."""
+    """The course's look."""
     ax.set_facecolor(WHITE)
     ax.grid(False)
     ax.spines[["top", "right"]].set_visible(False)
@@ -209,6 +220,7 @@ def png(image: Image.Image) -> bytes:
     return file.getvalue()
 
 
+@DRAWING
 def captioned(image: Image.Image, sentence: str, rows: int = 0) -> Image.Image:
     """The image with a sentence under it, in at least `rows` lines."""
     lines = textwrap.wrap(sentence, CAPTION_WIDTH)
@@ -218,8 +230,7 @@ def captioned(image: Image.Image, sentence: str, rows: int = 0) -> Image.Image:
     layer.ax.set_axis_off()
     for row, line in enumerate(lines):
         layer.text((0.02, row + 0.4), line, size=min(9.5, WIDTH * 69 / outline(line)[2]))
-    with DRAWING:
-        strip.canvas.draw()
+    strip.canvas.draw()
     return stacked([image, strip.pixels()])
 
 

@@ -13,22 +13,24 @@ from matplotlib.path import Path
 from matplotlib.textpath import TextToPath
 
 from evolab.arrays import Array
+from evolab.views.drawing.fonts import USUAL, family_for
+from evolab.views.drawing.house_style import DRAWING
 
-_FONT = FontProperties(family="DejaVu Sans")  # matplotlib ships it, so it looks the same everywhere
 _TYPESETTER = TextToPath()
 FINEST = 30  # letters are exact up to about this many pixels high
 
 
 @lru_cache(maxsize=1024)
 def _letter(letter: str) -> tuple[Array, Array, float]:
-    with warnings.catch_warnings():
+    font = FontProperties(family=[*dict.fromkeys([USUAL, family_for(letter)])])
+    with DRAWING, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a letter that the font lacks is drawn as a box
-        vertices, codes = _TYPESETTER.get_text_path(_FONT, letter)
+        vertices, codes = _TYPESETTER.get_text_path(font, letter)
         between, bars = (
-            _TYPESETTER.get_text_width_height_descent(text, _FONT, False)[0]
+            _TYPESETTER.get_text_width_height_descent(text, font, False)[0]
             for text in (f"|{letter}|", "||")
         )
-    width = (between - bars) / _FONT.get_size_in_points()
+    width = (between - bars) / font.get_size_in_points()
     if not len(codes):
         return np.empty((0, 2)), np.empty(0, Path.code_type), width
     # Curves become short straight lines here, once, instead of at every drawing.

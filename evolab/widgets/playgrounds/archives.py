@@ -14,6 +14,7 @@ from evolab.arrays import Floats, as_points
 from evolab.options import one_of, whole_number
 from evolab.pareto import first_front
 from evolab.views.drawing.canvas import Bundle, Canvas
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.palette import STYLES
 from evolab.views.panels.objectives import draw_marks
 from evolab.views.panels.spaces import Extent, Plane
@@ -30,6 +31,7 @@ POLICIES: dict[str, Callable[[int], Archive]] = {
 MOST_POINTS = 300
 
 
+@DRAWING
 def archives(
     points: ArrayLike | None = None,
     *,

@@ -7,12 +7,13 @@ from numpy.typing import ArrayLike
 
 from evolab.algorithms.mcc.cramping import Cramping, Terms
 from evolab.algorithms.parts.scale import Scale
-from evolab.arrays import Array, Floats
+from evolab.arrays import Array, Floats, without_pandas
 from evolab.operators.tours import joined
 from evolab.options import number_between, whole_number
 from evolab.problems import TSP, Continuous, Problem, decreasing_peaks
 from evolab.steps.algorithm import takes_one_objective
 from evolab.views.drawing.canvas import Canvas
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.palette import STYLES, series
 from evolab.views.panels.cramping import MOST_ROWS, TermsPanel
 from evolab.views.panels.landscape import LandscapePanel
@@ -23,6 +24,7 @@ from evolab.widgets.stage import Control, Scene
 from evolab.words import number
 
 
+@DRAWING
 def cramping(
     problem: Problem | None = None, *, solutions: int | ArrayLike = 2, d_f: float = 0.7
 ) -> "CrampingPlayground":
@@ -31,6 +33,7 @@ def cramping(
     `solutions` is how many there are, or the solutions themselves.
     """
     problem = decreasing_peaks() if problem is None else problem
+    solutions = without_pandas(solutions)
     if isinstance(problem, TSP):
         return TourPlayground(problem, solutions, d_f)
     if isinstance(problem, Continuous) and problem.encoding.size == 1:

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from evolab import indicators, pareto
 from evolab.arrays import Direction, Floats, as_points, signs
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.panels.dominance import DominanceView
 from evolab.views.panels.spaces import Extent
 from evolab.widgets.playground import Place, Playground
@@ -111,6 +112,7 @@ class DominancePlayground(Playground):
         )
 
 
+@DRAWING
 def dominance(points: ArrayLike = EXAMPLE, *, maximize: Direction = False) -> DominancePlayground:
     """Add, drag and remove points, and watch the fronts and the hypervolume change."""
     return DominancePlayground(points, maximize)

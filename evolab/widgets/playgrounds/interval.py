@@ -15,6 +15,7 @@ from evolab.arrays import Floats
 from evolab.options import number_between, whole_number
 from evolab.problems import Problem, cpos_example
 from evolab.views.drawing.canvas import Canvas
+from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.palette import STYLES
 from evolab.views.panels.intervals import CUT, IntervalsPanel
 from evolab.widgets.playground import Playground
@@ -24,6 +25,7 @@ from evolab.words import count, number
 ROW, CUT_HANDLE, OTHERS_ROW = 0.6, 0.85, 0.15
 
 
+@DRAWING
 def interval(
     problem: Problem | None = None,
     *,
@@ -49,7 +51,8 @@ class IntervalPlayground(Playground):
         problem.evaluate(self.domain.low)  # now the number of objectives is known
         takes_one_variable(problem)
         self.density = whole_number("samples", density, least=10, most=200)
-        low, high = ends or self.domain.low + self.domain.length * np.array([0.3, 0.7])
+        usual = self.domain.low + self.domain.length * np.array([0.3, 0.7])
+        low, high = usual if ends is None else ends
         (self.interval,) = checked_intervals([(low, high)], self.domain)
         self.cut = (
             low + 0.85 * (high - low) if cut is None else number_between("cut", cut, low, high)
