@@ -6,7 +6,7 @@ Each changes one thing. Together they take about ten minutes on two cores.
 """
 
 import sys
-from contextlib import contextmanager, nullcontext
+from contextlib import nullcontext
 from unittest.mock import patch
 
 import numpy as np
@@ -17,9 +17,8 @@ from plain_spea import plain_spea
 from proving_ground import ours, score
 
 import evolab as ev
-from evolab.algorithms import nsga2, spea, spea2
+from evolab.algorithms import nsga2, spea
 from evolab.algorithms.parts import phases
-from evolab.algorithms.parts.breeding import is_new
 from evolab.pareto import dominance, front_numbers
 from evolab.problems.encodings import Reals
 
@@ -139,32 +138,11 @@ def tournaments() -> None:
     row("Share of the best known hypervolume", *map(spread, shares))
 
 
-@contextmanager
-def bred_again():
-    """As pymoo does: a copy is thrown away, and other parents have a child in its place."""
-
-    def vary(search, members, variation, parents, *, pool=None, archive=None):
-        solutions = (pool or members).solutions
-        known = {solution.tobytes() for solution in solutions}
-        children = []
-        for _ in range(100):
-            firsts, seconds = solutions[search.rng.permutation(parents).reshape(2, -1)]
-            brood = variation.mutate(variation.cross(firsts, seconds, search.rng)[0], search.rng)
-            children += [child for child in brood if is_new(child, known)]
-            if len(children) >= len(brood):
-                break
-        yield from ()
-        return search.evaluate(children[: len(brood)])
-
-    with patch.object(nsga2, "vary", vary), patch.object(spea2, "vary", vary):
-        yield
-
-
 def copies() -> None:
-    row("Ten items of 100, 100 seeds", "Copies mutated again", "kept", "bred again")
+    row("Ten items of 100", "By default", "avoid_copies=False")
     for algorithm in "nsga2", "spea2":
-        ways = {}, {"avoid_copies": False}, {"change": bred_again}
-        row(algorithm, *(mean("Ten items of 100", algorithm, range(100), **way) for way in ways))
+        ways = {}, {"avoid_copies": False}
+        row(algorithm, *(mean("Ten items of 100", algorithm, range(30), **way) for way in ways))
 
 
 def units() -> None:

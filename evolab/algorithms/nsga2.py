@@ -99,7 +99,7 @@ def nsga2(
 ) -> Loop:
     """Deb's NSGA-II. `ranking` and `crowding`, given minimised points, replace those of `ev.pareto`.
 
-    `avoid_copies` mutates a child again if its bits or its order are already in the population.
+    `avoid_copies` breeds a child again if its bits or its order are already in the population.
 
     >>> import evolab as ev
     >>> [step.kind for step in nsga2(ev.problems.zdt(1), generations=1)]

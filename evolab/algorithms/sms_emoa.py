@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from evolab.algorithms.parts.breeding import mutants_of, variation_of
+from evolab.algorithms.parts.breeding import bred, variation_of
 from evolab.arrays import Floats, Indices
 from evolab.operators.variation import Operator, Variation
 from evolab.options import whole_number
@@ -96,7 +96,7 @@ def sms_emoa(
 
     A larger `brood` adds that many children before removing as many, still one at a time. That is
     several times quicker, and with `brood=population` it is what pymoo does.
-    `avoid_copies` mutates a child again if its bits or its order are already in the population.
+    `avoid_copies` breeds a child again if its bits or its order are already in the population.
     With `tournaments=False`, parents are drawn blindly, as in the paper.
     """
     whole_number("brood", brood)
@@ -110,8 +110,8 @@ def breed(search: Search, members: Population, variation: Variation, how_many: i
         outdone = (members.costs[rivals] <= members.costs[parents]).all(axis=-1)
         parents = np.where(outdone, rivals, parents)
     firsts, seconds = members.solutions[parents]
-    crossed, _ = variation.cross(firsts, seconds, search.rng)
-    return search.evaluate(mutants_of(search, variation, crossed, members))
+    children, _, _ = bred(search, variation, firsts, seconds, members)
+    return search.evaluate(children)
 
 
 class Pool:

@@ -1,11 +1,11 @@
 """A run's crossover and mutation, from the options that algorithms share."""
 
-from evolab.arrays import Array
+from evolab.arrays import Array, Mask
 from evolab.operators.variation import Variation
 from evolab.problems.encodings import Bits, Reals
 from evolab.steps import Population, Search
 
-MOST_TRIES = 4  # at making a child that is no copy; a small problem may have none left
+MOST_TRIES = 8  # at making a child that is no copy; a small problem may have none left
 
 
 def variation_of(
@@ -32,20 +32,25 @@ def zitzler_variation(search: Search) -> Variation:
     return variation_of(search, usual_rate=0.01 if on_bits else None)
 
 
-def mutants_of(search: Search, variation: Variation, children: Array, pool: Population) -> Array:
-    """Mutate the children. With `avoid_copies`, one that is still a copy is mutated again.
+def bred(
+    search: Search, variation: Variation, firsts: Array, seconds: Array, pool: Population
+) -> tuple[Array, Array, Mask]:
+    """A child for each two parents; the same before mutation; and whether it is a cross.
 
-    Real vectors are hardly ever copies, so they are not checked.
+    With `avoid_copies`, the parents of a copy try again. Real vectors are hardly ever copies.
     """
-    mutants = variation.mutate(children, search.rng)
+    rng = search.rng
+    unmutated, crossed = variation.cross(firsts, seconds, rng)
+    children = variation.mutate(unmutated, rng)
     if search.options.get("avoid_copies") and not isinstance(variation.encoding, Reals):
         known = {solution.tobytes() for solution in pool.solutions}
-        rows = list(range(len(mutants)))
+        rows = list(range(len(children)))
         for _ in range(MOST_TRIES):
-            rows = [row for row in rows if not is_new(mutants[row], known)]
+            rows = [row for row in rows if not is_new(children[row], known)]
             if rows:
-                mutants[rows] = variation.mutate(mutants[rows], search.rng)
-    return mutants
+                unmutated[rows], crossed[rows] = variation.cross(firsts[rows], seconds[rows], rng)
+                children[rows] = variation.mutate(unmutated[rows], rng)
+    return children, unmutated, crossed
 
 
 def is_new(solution: Array, known: set[bytes]) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evolab.algorithms.parts.breeding import mutants_of
+from evolab.algorithms.parts.breeding import bred
 from evolab.arrays import Array, Indices, Mask, read_only
 from evolab.operators.selection import binary_tournaments
 from evolab.operators.variation import Variation
@@ -71,10 +71,11 @@ def vary(
     firsts, seconds = pool.solutions[pairs[:, 0]], pool.solutions[pairs[:, 1]]
     if twins:
         unmutated, crossed = variation.twins(firsts, seconds, search.rng)
+        mutants = variation.mutate(unmutated, search.rng)
         pairs = both_ways(pairs)
     else:
-        unmutated, crossed = variation.cross(firsts, seconds, search.rng)
-    children = search.evaluate(mutants_of(search, variation, unmutated, pool))
+        mutants, unmutated, crossed = bred(search, variation, firsts, seconds, pool)
+    children = search.evaluate(mutants)
     yield Vary(
         search.now,
         "vary",
