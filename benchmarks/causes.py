@@ -1,8 +1,8 @@
 """The experiments behind each "because" in docs/proving-ground.md and docs/performance.md.
 
-    python benchmarks/causes.py [moead] [spea] [clipping] [tournaments] [copies] [units] [niching]
+    python benchmarks/causes.py [PART ...]
 
-Each changes one thing. Together they take about ten minutes on two cores.
+The parts are listed at the end. Each changes one thing at a time.
 """
 
 import sys
@@ -145,16 +145,27 @@ def copies() -> None:
         row(algorithm, *(mean("Ten items of 100", algorithm, range(30), **way) for way in ways))
 
 
-def units() -> None:
-    row("Algorithm", "ZDT2", "The same in units 10⁷ apart")
-    for algorithm in "fpga", "spea", "space_partition_ga", "moead":
-        row(
-            algorithm,
-            *(
-                mean(name, algorithm)
-                for name in ("ZDT2, optimum inside", "ZDT2 in units 10⁷ apart")
-            ),
-        )
+def best_of_random(name, size, seed) -> float:
+    problem, _, budget, _ = ground(name)
+    run = ev.random_search(problem, generations=budget // 100 - 1, seed=seed)
+    found = ev.run(run, progress=False).objectives
+    while size and len(found) > size:
+        found = np.delete(found, ev.pareto.crowding_distance(found).argmin(), axis=0)
+    return score(name, found)[0]
+
+
+def sizes() -> None:
+    row("Random search, thinned by crowding to", "all", 100, 40)
+    for name in "BNH", "Truss", "One variable":
+        scores = (each_seed(best_of_random, name, size) for size in (None, 100, 40))
+        row(name, *(f"{np.mean(values):.3f}" for values in scores))
+
+
+def partition() -> None:
+    row("Space partition", "By default", "mutation_rate=0.5", "and archive=1000")
+    ways = {}, {"mutation_rate": 0.5}, {"mutation_rate": 0.5, "archive": 1000}
+    for name in "BNH", "OSY", "TNK", "Welded beam", "Truss":
+        row(name, *(mean(name, "space_partition_ga", **way) for way in ways))
 
 
 def minima_found(algorithm, seed) -> tuple[bool, bool]:
@@ -182,7 +193,8 @@ PARTS = {
     "clipping": clipping,
     "tournaments": tournaments,
     "copies": copies,
-    "units": units,
+    "sizes": sizes,
+    "partition": partition,
     "niching": niching,
 }
 

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from evolab.io.numerals import is_number
 from evolab.io.text import SPREADSHEET_ERROR, Line
@@ -31,6 +32,9 @@ class Row:
 def split_rows(lines: list[Line], delimiter: str) -> list[Row]:
     """Without the empty cells that spreadsheets leave to the left and right of a table."""
     split = [(line, cells) for line in lines if any(cells := split_line(line, delimiter))]
+    split = [
+        one for above, one in pairwise([None, *split]) if not (above and _is_rule(one[1], above[1]))
+    ]
     split = split or [(lines[0], [lines[0].text])]
     filled = [[column for column, cell in enumerate(cells) if cell] for _, cells in split]
     left = min(columns[0] for columns in filled)
@@ -39,6 +43,11 @@ def split_rows(lines: list[Line], delimiter: str) -> list[Row]:
         Row(line, cells[left : columns[-1] + 1], (right if line.delimiter else len(cells)) - left)
         for (line, cells), columns in zip(split, filled)
     ]
+
+
+def _is_rule(cells: list[str], above: list[str]) -> bool:
+    """Dashes under the headings, for a line or for units that there are none of."""
+    return not "".join(cells).strip("-–:") and not any(map(is_number, above))
 
 
 def find_delimiter(lines: list[Line], given: str | None) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from evolab.arrays import Floats
-from evolab.io.cells import MISSING, Row
+from evolab.io.cells import MISSING, Row, resembles_number
 from evolab.io.headings import plain
 from evolab.io.numerals import is_number, parse_numbers
 from evolab.io.table import MAX_TITLE_LINES, usual_mark
@@ -16,7 +16,7 @@ from evolab.problems.tsp import TSP
 def named_both_ways(rows: list[Row]) -> tuple[Row, list[Row]] | None:
     """The header and the rest, if the cities that head the columns also name the rows."""
     for start, header in enumerate(rows[: min(MAX_TITLE_LINES + 1, len(rows) - 2)]):
-        body = rows[start + 1 :]
+        header, body = _without_last_words(header, rows[start + 1 :])
         across = list(map(plain, header.cells))
         down = [plain(row.cells[0]) for row in body]
         if is_number(across[0]) and all(len(row.cells) <= len(across) for row in body):
@@ -29,6 +29,19 @@ def named_both_ways(rows: list[Row]) -> tuple[Row, list[Row]] | None:
                 "file ends. Is it cut short?"
             )
     return None
+
+
+def _without_last_words(header: Row, body: list[Row]) -> tuple[Row, list[Row]]:
+    """A last column of words holds remarks; or the names, if the first column does not."""
+    width = max(len(row.cells) for row in body)
+    last = [row.padded(width).cells[-1] for row in body]
+    if width < 4 or any(resembles_number(cell) for cell in last if cell):
+        return header, body
+    are_names = all(resembles_number(row.cells[0]) for row in body) and all(last)
+    return Row(header.line, header.cells[: width - 1]), [
+        Row(row.line, [word, *row.cells[:-1]] if are_names else row.cells[: width - 1])
+        for row, word in zip(body, last)
+    ]
 
 
 def parse_distances(header: Row, body: list[Row], delimiter: str, decimal: str | None) -> Floats:

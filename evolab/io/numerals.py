@@ -10,11 +10,12 @@ Cell = tuple[Line, str]
 
 PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE)
 GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<gap>[.,\s'’])\d{3}((?P=gap)\d{3})*(?P<rest>[.,]\d+)?")
+WIDE_SIGNS = str.maketrans("−－＋．", "--+.")
 
 
 def is_number(text: str) -> bool:
     """Is this a number, with either a decimal point or a decimal comma?"""
-    text = _plain_minus(text)
+    text = _plain_signs(text)
     return bool(PLAIN.fullmatch(text) or GROUPED.fullmatch(text))
 
 
@@ -26,9 +27,10 @@ def parse_numbers(cells: Sequence[Cell], *, decimal: str | None, usual: str = ".
     """
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ',', not {decimal!r}.")
-    cells = [(line, _plain_minus(text)) for line, text in cells]
+    cells = [(line, _plain_signs(text)) for line, text in cells]
     mark = decimal or _decimal_mark(cells, usual)
-    return [_parse(line, text, mark, stated=decimal is not None) for line, text in cells]
+    is_known = decimal is not None or any("." in text and "," in text for _, text in cells)
+    return [_parse(line, text, mark, stated=is_known) for line, text in cells]
 
 
 def _decimal_mark(cells: Sequence[Cell], usual: str) -> str:
@@ -67,5 +69,5 @@ def _ambiguous(line: Line, text: str) -> ValueError:
     )
 
 
-def _plain_minus(text: str) -> str:
-    return text.replace("−", "-")
+def _plain_signs(text: str) -> str:
+    return text if text.isascii() else text.translate(WIDE_SIGNS)

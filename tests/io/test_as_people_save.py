@@ -79,6 +79,7 @@ def test_row_numbers_are_no_objective(file, heading, numbers):
         "ID,Cost,Time\n,[k€],[h]\n4,7,9\n2,5,8\n9,6,4",
         'Plan,"Cost\n(EUR)",Time,Notes\n"A\n\n# new",7,9,\n2nd,5,8,"see\r\nabove"\nC,6,4,',
         "Number of trucks,Gini index\n7,9\n5,8\n6,4",
+        "a,b\n-,-\n７．０,９\n5,8\n6,4",
         "a,,b\n7,,9\n5,,8\n6,,4",
     ],
 )
@@ -101,6 +102,10 @@ def test_an_unclear_table_asks_for_columns(file, text):
     with pytest.raises(ValueError, match=r"line \d: .*columns=\["):
         read_points(file(text))
     assert read_points(file(text), columns=[1, 2]).tolist() == POINTS
+
+
+def test_one_number_with_both_marks_settles_the_others(file):
+    assert read_points(file('"1,234.5","1,020"')).tolist() == [[1234.5, 1020]]
 
 
 def test_columns_by_heading(file):
@@ -130,6 +135,8 @@ def test_what_pandas_writes_for_unnamed_columns(file):
         (",A,B,C\nA,,5,9\nB,,,7\nC,,,", "ABC"),
         (",A,B,C\nA,0,5,9\nB,0,0,7\nC,0,0,0", "ABC"),
         ("  A B C\nA 0\nB 5 0\nC 9 7 0", "ABC"),
+        (",A,B,C,Notes\n,-,-,-\nA,0,5,9,new\nB,5,0,7,\nC,9,7,0,", "ABC"),
+        ("C,B,A,\n9,5,0,A\n7,0,5,B\n0,7,9,C", "ABC"),
         (",C,A,B\nA,9,0,5\nB,7,5,0\nC,0,9,7", "ABC"),
         ("A,B,C\n0,5,9\n5,0,7\n9,7,0", "ABC"),
         ("A,0,5,9\nB,5,0,7\nC,9,7,0", "ABC"),
