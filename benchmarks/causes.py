@@ -53,10 +53,33 @@ def moead() -> None:
         ("DTLZ2, 3 objectives", {"aim_evenly": False}),
         ("OSY", {"most_replaced": 20}),
     ]:
-        seeds = range(40) if name == "OSY" else SEEDS
+        seeds = range(20) if name == "OSY" else SEEDS
         row(name, mean(name, "moead", seeds), mean(name, "moead", seeds, **option), option)
     counts = (each_seed(distinct_after_ten, most_replaced=most) for most in (2, 20))
     row("OSY, distinct members after 10 generations", *(spread(count, 0) for count in counts), "")
+
+
+def pieces_found(seed, **options) -> tuple[float, int]:
+    """DTLZ7's front has four pieces: f1 and f2 are each below 0.26 or above 0.63."""
+    result = ev.run(
+        ev.moead(ev.problems.dtlz(7), generations=99, seed=seed, **options), progress=False
+    )
+    pieces = len(np.unique(result.objectives[:, :2] > 0.5, axis=0))
+    return score("DTLZ7, 3 objectives", result.objectives)[0], pieces
+
+
+def pieces() -> None:
+    row(
+        "MOEA/D on DTLZ7, 20 seeds",
+        "Hypervolume",
+        "Runs with all four pieces",
+        "Theirs",
+        "The others'",
+    )
+    for options in {}, {"most_replaced": 2}:
+        scores, found = np.transpose(each_seed(pieces_found, seeds=range(20), **options))
+        means = (f"{part.mean():.3f}" for part in (scores, scores[found == 4], scores[found < 4]))
+        row(options, next(means), (found == 4).sum(), *means)
 
 
 def ties_by_rank():
@@ -189,6 +212,7 @@ def niching() -> None:
 
 PARTS = {
     "moead": moead,
+    "pieces": pieces,
     "spea": speas,
     "clipping": clipping,
     "tournaments": tournaments,

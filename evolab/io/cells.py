@@ -32,9 +32,7 @@ class Row:
 def split_rows(lines: list[Line], delimiter: str) -> list[Row]:
     """Without the empty cells that spreadsheets leave to the left and right of a table."""
     split = [(line, cells) for line in lines if any(cells := split_line(line, delimiter))]
-    split = [
-        one for above, one in pairwise([None, *split]) if not (above and _is_rule(one[1], above[1]))
-    ]
+    split = split[:1] + [row for above, row in pairwise(split) if not _is_rule(row[1], above[1])]
     split = split or [(lines[0], [lines[0].text])]
     filled = [[column for column, cell in enumerate(cells) if cell] for _, cells in split]
     left = min(columns[0] for columns in filled)
