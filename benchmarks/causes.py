@@ -7,18 +7,22 @@ The parts are listed at the end. Each changes one thing at a time.
 
 import sys
 from contextlib import nullcontext
+from functools import partial
 from unittest.mock import patch
 
 import numpy as np
+import peers
 from common import knapsack, reference_volume, row, spread, volume
 from grounds import ground
 from joblib import Parallel, delayed
 from plain_spea import plain_spea
-from proving_ground import ours, score
+from proving_ground import ours, score, theirs
 
 import evolab as ev
+from evolab.algorithms import moead as moead_module
 from evolab.algorithms import nsga2, spea
 from evolab.algorithms.parts import phases
+from evolab.experiments.trial import run_trial
 from evolab.pareto import dominance, front_numbers
 from evolab.problems.encodings import Reals
 
@@ -76,10 +80,53 @@ def pieces() -> None:
         "Theirs",
         "The others'",
     )
-    for options in {}, {"most_replaced": 2}:
+    for options in {}, {"most_replaced": 20}:
         scores, found = np.transpose(each_seed(pieces_found, seeds=range(20), **options))
         means = (f"{part.mean():.3f}" for part in (scores, scores[found == 4], scores[found < 4]))
         row(options, next(means), (found == 4).sum(), *means)
+
+
+def boundary_intersection():
+    """pymoo's score for over two objectives: how far along the aim, plus 5 times how far off it."""
+
+    def pbi(costs, weights, ideal):
+        aim = weights / np.linalg.norm(weights, axis=-1, keepdims=True)
+        along = ((costs - ideal) * aim).sum(axis=-1)
+        return along + 5 * np.linalg.norm(costs - ideal - along[:, None] * aim, axis=-1)
+
+    return patch.object(moead_module, "tchebycheff", pbi)
+
+
+def at_length(algorithm, evaluations, seed) -> float:
+    name = "DTLZ2, 5 objectives"
+    trial = run_trial(algorithm, getattr(ev, algorithm), ground(name).problem, seed, evaluations)
+    return score(name, trial.result.objectives)[0]
+
+
+def five_objectives() -> None:
+    name = "DTLZ2, 5 objectives"
+    as_pymoo = {"change": boundary_intersection, "normalize": False, "aim_evenly": False}
+    row(
+        "MOEA/D, 5 objectives",
+        mean(name, "moead"),
+        "with pymoo's score",
+        mean(name, "moead", **as_pymoo),
+    )
+    for algorithm in "random_search", "moead":
+        row(
+            algorithm,
+            "20,000 evaluations",
+            f"{np.mean(each_seed(at_length, algorithm, 20_000)):.3f}",
+        )
+    steps = [
+        step
+        for step in ev.nsga2(ground(name).problem, generations=29, seed=0)
+        if step.kind == "rank"
+    ]
+    row(
+        "NSGA-II: non-dominated parents and children, of 200",
+        spread([len(step.pool.front()) for step in steps[2:]], 0),
+    )
 
 
 def ties_by_rank():
@@ -179,7 +226,7 @@ def best_of_random(name, size, seed) -> float:
 
 def sizes() -> None:
     row("Random search, thinned by crowding to", "all", 100, 40)
-    for name in "BNH", "Truss", "One variable":
+    for name in "BNH", "Truss", "One variable", "DTLZ2, 5 objectives":
         scores = (each_seed(best_of_random, name, size) for size in (None, 100, 40))
         row(name, *(f"{np.mean(values):.3f}" for values in scores))
 
@@ -189,6 +236,23 @@ def partition() -> None:
     ways = {}, {"mutation_rate": 0.5}, {"mutation_rate": 0.5, "archive": 1000}
     for name in "BNH", "OSY", "TNK", "Welded beam", "Truss":
         row(name, *(mean(name, "space_partition_ga", **way) for way in ways))
+
+
+def gap(name, algorithm, **options) -> str:
+    return f"{np.median([one.result for one in each_seed(scored, name, algorithm, **options)]):.2g}"
+
+
+def pymoo_keeping_copies(name, seed) -> float:
+    with patch.object(peers, "GA", partial(peers.GA, eliminate_duplicates=False)):
+        return theirs(name, "simple_ga", seed).result
+
+
+def one_objective() -> None:
+    row("MCC", "By default", "d_f=1", "solutions=1")
+    for name in "Six-hump camel", "Shubert":
+        row(name, *(gap(name, "mcc", **way) for way in ({}, {"d_f": 1}, {"solutions": 1})))
+    name = "Ten items, one objective"
+    row(name, "pymoo's GA, keeping copies", np.median(each_seed(pymoo_keeping_copies, name)))
 
 
 def minima_found(algorithm, seed) -> tuple[bool, bool]:
@@ -213,12 +277,14 @@ def niching() -> None:
 PARTS = {
     "moead": moead,
     "pieces": pieces,
+    "five": five_objectives,
     "spea": speas,
     "clipping": clipping,
     "tournaments": tournaments,
     "copies": copies,
     "sizes": sizes,
     "partition": partition,
+    "one": one_objective,
     "niching": niching,
 }
 

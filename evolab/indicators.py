@@ -46,7 +46,8 @@ def hypervolume(
         return 0.0
     if np.isinf(inside).any():
         return float("inf")
-    size = (exact_volume if exact else volume)(inside, corner * sign)
+    measure = exact_volume if exact else volume
+    size = measure(inside, corner * sign)
     if isinstance(size, Estimate):
         warnings.warn(
             f"This hypervolume is an estimate: for {len(inside):,} points in {len(corner)} "

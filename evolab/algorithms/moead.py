@@ -103,8 +103,8 @@ def moead(
     With `normalize`, each weight is divided by its objective's range, so that units do not matter.
     With `aim_evenly`, it is the members' aims that are evenly spread and not their weights, which
     is the same for two objectives and much better for more. A child takes at most `most_replaced`
-    places, nearest first. That is 2 on a problem with constraints, where copies of one lucky child
-    would wipe out whole parts of the feasible region, and otherwise there is no limit.
+    places, nearest first. That is 2 with constraints or with over two objectives, where copies of
+    one lucky child would wipe out whole parts of the front, and otherwise there is no limit.
     """
     whole_number("neighbours", neighbours, least=2)
     if most_replaced is not None:
@@ -139,7 +139,7 @@ class Members(Roster):
         self.circles = read_only(nearest_first[:, : search.options["neighbours"]].copy())
         self.weights = read_only(aiming_at(grid) if search.options["aim_evenly"] else grid)
         self.most_replaced = search.options["most_replaced"]
-        if self.most_replaced is None and search.problem.constraints:
+        if self.most_replaced is None and (search.problem.constraints or len(best) > 2):
             self.most_replaced = 2
         self._useful_children = 0
 

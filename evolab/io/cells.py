@@ -15,6 +15,8 @@ STARTS_AS_NUMBER = re.compile(
     r"(USD|EUR|GBP|CHF|JPY|CNY|INR|[A-Z]{1,2}\$|np\.\w+\(|tensor\()?[-+−–(\[.,'$€£¥₹~≈<>≤≥\ufffd\s]*\d"
     r"|[NSEW] ?\d+[.,°]"
 )
+LIST = re.compile(r"\[.*\d[ ,]+-?\d.*\]", re.DOTALL)  # such as a solution beside its objectives
+ZERO_FRACTION = re.compile(r"\d\.\d*0e\+\d+|\d+\.0+")
 QUOTED = re.compile(r'(?<![\w\x27])"(?:[^"]|"")*"')  # not the mark for inches or seconds
 WORD = re.compile(r'"[^"]*"|[^ \t]+')
 
@@ -98,8 +100,15 @@ def counts_rows(cells: Sequence[str]) -> bool:
     return any(all(cell == str(n) for n, cell in enumerate(cells, first)) for first in (0, 1))
 
 
+def as_whole(cell: str) -> str:
+    """NumPy writes the number 3 as 3.000000000000000000e+00."""
+    return f"{float(cell):.15g}" if ZERO_FRACTION.fullmatch(cell) else cell
+
+
 def resembles_number(cell: str) -> bool:
     """A number or a failed one, such as `12 kg`, `$5` or `NaN`: never to be skipped as a word."""
     return bool(
-        STARTS_AS_NUMBER.match(cell) or cell.casefold() in MISSING or SPREADSHEET_ERROR.match(cell)
+        (STARTS_AS_NUMBER.match(cell) and not LIST.fullmatch(cell))
+        or cell.casefold() in MISSING
+        or SPREADSHEET_ERROR.match(cell)
     )

@@ -9,7 +9,14 @@ import numpy as np
 
 from evolab.arrays import Floats
 from evolab.io.cells import find_delimiter, split_rows
-from evolab.io.degrees import Angle, angles_by_their_letters, axis_named, degrees, side_columns
+from evolab.io.degrees import (
+    Angle,
+    angles_by_their_letters,
+    axis_named,
+    check_sides_are_known,
+    degrees,
+    side_columns,
+)
 from evolab.io.distance_table import named_both_ways, parse_distances, problem_from_distances
 from evolab.io.headings import heading_words
 from evolab.io.keywords import check_count
@@ -26,6 +33,7 @@ ON_A_PLANE = {
     "z": {"z", "zcoord"},
 }
 ON_A_GLOBE = ("longitude", "latitude")  # in this order, so that they are drawn as on a map
+ENDS_OF_AN_EDGE = [{"from", "to"}, {"source", "target"}, {"origin", "destination"}]
 NAME_THEM = "Say which they are: columns=[x, y] for a plane, or columns={'latitude': ..., 'longitude': ...}."
 
 
@@ -87,6 +95,7 @@ def parse_cities(
 def _on_a_globe(table: Table, angles: Mapping[str, Angle], rounded: bool) -> TSP:
     if len(angles) < 2:
         raise table.rows[0].line.error("expected columns for both latitude and longitude.")
+    check_sides_are_known(table, angles)
     cities = np.column_stack([degrees(table, axis, angles[axis]) for axis in ON_A_GLOBE])
     used = [column for angle in angles.values() for column in [*angle.columns, angle.side]]
     return TSP(cities, distances=GLOBE.table(cities, rounded), labels=_labels(table, used))
@@ -98,6 +107,12 @@ def _on_a_plane(cities: Floats, labels: Sequence[str] | None, rounded: bool) -> 
 
 def _without_headings(table: Table, rounded: bool) -> TSP:
     """Two coordinates, perhaps after row numbers; or a square of distances."""
+    words = heading_words(" ".join(table.header or ()))
+    if any(ends <= words for ends in ENDS_OF_AN_EDGE):
+        raise table.rows[0].line.error(
+            "expected cities, but found a list of edges. Write the distances as a table, with the "
+            "same names across and down."
+        )
     columns = table.number_columns
     numbers = table.numbers(columns)
     labels = _labels(table, columns)
@@ -109,7 +124,8 @@ def _without_headings(table: Table, rounded: bool) -> TSP:
         labels = labels or [str(int(number)) for number in numbers[:, 0]]
         numbers, columns = numbers[:, 1:], columns[1:]
     if len(columns) != 2:
-        advice = f"If there are more columns, head them x, y and perhaps z. Or: {NAME_THEM}"
+        advice = f"If there are more columns, head them x, y and perhaps z. {NAME_THEM}"
+        advice += " A table of distances needs the same names across and down."
         raise table.rows[0].line.expected("two coordinates", advice=advice)
     could_be_degrees = abs(numbers).max() <= 180 and (numbers % 1).any()
     if could_be_degrees and table.header_is_sure and all(map(table.heading, columns)):
@@ -151,8 +167,11 @@ def _headed_axes(table: Table, comments: list[Line]) -> dict[str, int]:
         if axis in axes and side_columns(table):
             return {}  # degrees and minutes have a column each
         if axis in axes:
+            advice = (
+                "Put degrees and minutes in one cell." if "min" in heading.casefold() else NAME_THEM
+            )
             raise table.rows[0].line.error(
-                f"expected one column headed {axis}, but found two. {NAME_THEM}"
+                f"expected one column headed {axis}, but found two. {advice}"
             )
         if axis:
             axes[axis] = column

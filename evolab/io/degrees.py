@@ -1,7 +1,7 @@
 """Latitudes and longitudes as people write them: -12.05, 12.05 S, S12.05 or 12°3′S."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
@@ -14,17 +14,21 @@ from evolab.io.table import Table
 
 HEADINGS = {
     "latitude": {
-        "lat", "latitude", "latitud", "breite", "breitengrad", "breedtegraad", "szerokość", "enlem",
-        "широта", "纬度", "緯度", "위도",
+        "lat", "intptlat", "latitude", "latitud", "breite", "breitengrad", "breedtegraad",
+        "szerokość", "enlem", "широта", "纬度", "緯度", "위도",
     },
     "longitude": {
-        "lon", "long", "lng", "longitude", "longitud", "länge", "längengrad", "lengtegraad",
-        "długość", "boylam", "долгота", "经度", "經度", "経度", "경도",
+        "lon", "intptlon", "intptlong", "long", "lng", "longitude", "longitud", "länge", "längengrad",
+        "lengtegraad", "długość", "boylam", "долгота", "经度", "經度", "経度", "경도",
     },
 }  # fmt: skip
+NORTH = ["n", "north", "nord", "norte", "noord", "nb", "с.ш"]
+SOUTH = ["s", "south", "süd", "sud", "sur", "sul", "zuid", "zb", "ю.ш"]
+EAST = ["e", "east", "ost", "est", "este", "leste", "oost", "ol", "в.д"]
+WEST = ["w", "west", "ouest", "oeste", "ovest", "wl", "з.д"]
 SIGNS = {
-    "latitude": {"n": 1, "north": 1, "s": -1, "south": -1},
-    "longitude": {"e": 1, "east": 1, "w": -1, "west": -1, "o": 0},  # Ost, or Oeste
+    "latitude": dict.fromkeys(NORTH, 1) | dict.fromkeys(SOUTH, -1),
+    "longitude": dict.fromkeys(EAST, 1) | dict.fromkeys(WEST, -1) | {"o": 0},  # Ost, or Oeste
 }
 LIMITS = {"latitude": 90, "longitude": 360}
 ABOUT_HEMISPHERES = re.compile(r"$|.*(hemi|dir|ref|card|lat|lon)|n.?s$|e.?w$", re.IGNORECASE)
@@ -91,6 +95,27 @@ def angles_by_their_letters(table: Table) -> dict[str, Angle]:
     )
 
 
+def check_sides_are_known(table: Table, angles: Mapping[str, Angle]) -> None:
+    """Words after both coordinates, or headed so, are hemispheres in a form that is not known."""
+    known = {angle.side for angle in angles.values()}
+    unknown = [
+        column for column in table.name_columns if column not in known and any(table.column(column))
+    ]
+    after = [angle.columns[-1] + 1 for angle in angles.values()]
+    is_unsigned = not any(
+        cell.startswith(("-", "−")) for column in after for cell in table.column(column - 1)
+    )
+    for_both = all(column in unknown or column in known for column in after)
+    suspects = [
+        k for k in unknown if "hemi" in table.heading(k).casefold() or (for_both and k in after)
+    ]
+    if suspects and is_unsigned:
+        raise table.rows[0].line.error(
+            f"{table.describe(suspects[0])} seems to hold hemispheres. Write them as N or S, and "
+            "E or W, in a column each; or give the degrees signs, and delete it."
+        )
+
+
 def degrees(table: Table, axis: str, angle: Angle) -> Floats:
     in_heading = heading_words(table.heading(angle.columns[0])) & SIGNS[axis].keys()
     usual_side = in_heading.pop() if len(in_heading) == 1 else ""
@@ -114,7 +139,10 @@ def degrees(table: Table, axis: str, angle: Angle) -> Floats:
         values.append(
             size * (SIGNS[axis][side] if side else sign * (SIGNS[axis].get(usual_side) or 1))
         )
-    return np.array(values)
+    in_radians = any(
+        heading_words(line.text) & {"rad", "radian", "radians"} for line in table.titles
+    )
+    return np.degrees(values) if in_radians and max(map(abs, values)) < 6.3 else np.array(values)
 
 
 def _parts(cells: list[str], angle: Angle) -> tuple[list[str], str]:

@@ -13,8 +13,14 @@ SERIAL_WORDS = {
     "solution", "sol", "point", "item", "design", "plan", "option", "alternative", "candidate",
     "individual", "member", "trial", "run", "case", "sample", "scenario", "experiment", "config",
     "seed", "rank", "front", "generation", "gen", "iteration", "iter", "node", "stop", "city",
+    "lfd", "lp", "fid", "objectid", "variant", "variante", "lösung", "solución", "nummer", "numéro",
+    "número", "номер", "序号", "編號", "编号", "番号", "번호",
 }  # fmt: skip
-SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
+SERIAL_SIGNS = re.compile(r"#|№|n°|s\.? ?no\.?|s/n|\.\.\.1", re.IGNORECASE)
+SUMMARY = re.compile(
+    r"((grand |sub)?totals?|totaal|totale|sum|summe|somme|suma|gesamt|итого|всего|合計|合计|总计|mean|"
+    r"average|avg|median|minimum|maximum|std( dev)?|stdev|mittelwert|moyenne|promedio)\W*(\(.*\))?"
+)
 UNIT = re.compile(
     r"[(\[].*[)\]]|in .+|.*[/%°$€£¥²³^].*|[kmcµMG]?(m|g|s|l|W|Wh|J|N|Pa|V|A|B|Hz)\d?|"
     r"(?i:h|hrs?|mins?|t|lbs?|oz|ft|mi|usd|eur|gbp|chf|pts|pcs|"
@@ -27,7 +33,10 @@ def plain(heading: str) -> str:
 
 
 def words_in(text: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold())
+    return re.findall(
+        r"[^\W\d_]+",
+        re.sub("(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text).casefold(),
+    )
 
 
 def heading_words(text: str) -> set[str]:
@@ -37,18 +46,21 @@ def heading_words(text: str) -> set[str]:
 def says_names(heading: str) -> bool:
     """As `Name`, `Solution ID` and `ID number` do, whatever the column holds."""
     words = words_in(heading)
-    ends_so = bool(words) and (words[-1] in NAME_WORDS or words[0] in ("id", "name"))
+    has_unit = "(" in heading or "[" in heading  # ID (mm) is a diameter
+    ends_so = (
+        bool(words) and not has_unit and (words[-1] in NAME_WORDS or words[0] in ("id", "name"))
+    )
     return ends_so or plain(heading) in NAME_HEADINGS
 
 
 def says_serial(heading: str) -> bool:
     """As `Trial no.` and `#` do, but not `Number of trucks` or `Gini index`."""
     words = heading_words(heading)
-    return words <= SERIAL_WORDS if words else heading in ("#", "№")
+    return bool(SERIAL_SIGNS.fullmatch(heading) or (words and words <= SERIAL_WORDS))
 
 
 def is_summary(name: str) -> bool:
-    return name.casefold().rstrip(":") in SUMMARIES
+    return bool(SUMMARY.fullmatch(name.casefold()))
 
 
 def are_units(cells: Sequence[str]) -> bool:

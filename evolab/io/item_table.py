@@ -27,7 +27,11 @@ USUAL_WORDS = {
     "weights": {"weight", "volume", "size", "mass"},
 }
 SERIAL_HEADINGS = {"id", "index", "no", "no.", "unnamed: 0"}
-CAPACITY = re.compile(r"capacit(?:y|ies)\s*(?:\(.*\))?\s*(?:[:=]\s*(.*))?", re.IGNORECASE)
+CAPACITY = re.compile(
+    r"(?:(?:knapsack |bag )?capacit(?:y|ies)|max(?:imum|\.)? weight|weight limit)"
+    r"\s*(?:\(.*\))?\s*(?:[:=]\s*(.*))?",
+    re.IGNORECASE,
+)
 NAME_THEM = "Say which columns to use, with profits=[...] and weights=[...]."
 LAYOUT = """A table of items works, with a column for each profit and each weight:
     name,value,weight
@@ -121,7 +125,11 @@ def _usual_role(heading: str) -> str | None:
     """Whether a heading speaks of profits or weights. "Value per weight" is neither."""
     words = {word.removesuffix("s") for word in heading_words(heading)}
     roles = [role for role, usual in USUAL_WORDS.items() if usual & words]
-    return roles[0] if len(roles) == 1 and not words & {"per", "ratio"} else None
+    return (
+        roles[0]
+        if len(roles) == 1 and not words & {"per", "ratio", "density", "cumulative"}
+        else None
+    )
 
 
 def _find_header(rows: list[Row], remark: Row | None, asked: list[str]) -> Row:

@@ -8,7 +8,7 @@ from evolab.io.text import Line
 
 Cell = tuple[Line, str]
 
-PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE)
+PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+|d[+-]\d+)?", re.IGNORECASE)
 GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<gap>[.,\s'’])\d{3}((?P=gap)\d{3})*(?P<rest>[.,]\d+)?")
 WIDE_SIGNS = str.maketrans("−－＋．", "--+.")
 
@@ -56,7 +56,7 @@ def _parse(line: Line, text: str, mark: str, stated: bool) -> float:
         raise line.expected("a number", text)
     if other_mark in digits:
         raise line.expected(f"a number with the decimal mark {mark!r}", text)
-    value = float(digits.replace(",", "."))
+    value = float(digits.replace(",", ".").lower().replace("d", "e"))  # Fortran writes 1D+3
     if not math.isfinite(value):
         raise line.expected("a number below 1e308", text)
     return value

@@ -16,11 +16,15 @@ from evolab.io.workbooks import SheetName
 from evolab.options import one_of
 
 STATED_LENGTH = re.compile(r"length of the list\s*=\s*(\d{1,18})", re.IGNORECASE)
-OBJECTIVE = re.compile(r"(f|y|obj|objectives?|fitness|values?)[ _]?\d*(_.+)?", re.IGNORECASE)
-NO_OBJECTIVE = re.compile(r"(x|var|variable|g|cv)[ _]?\d+|cv|params_.+", re.IGNORECASE)
+OBJECTIVE = re.compile(
+    r"(f|y|obj|objectives?|fitness|values?)[ _]?(\d*|\[\d+\])(_.+|\(x\))?", re.IGNORECASE
+)
+NO_OBJECTIVE = re.compile(
+    r"(x|var|variable|g|cv)[ _]?(\d*|\[\d+\])|feasible|crowding.*|timestamp", re.IGNORECASE
+)
 MEASURES = {
     "cost", "price", "profit", "value", "time", "hours", "weight", "mass", "risk", "error", "loss",
-    "distance", "length", "size", "energy", "quality", "score",
+    "distance", "length", "size", "energy", "quality", "score", "n", "count", "of",
 }  # fmt: skip
 
 
@@ -58,10 +62,10 @@ def read_points(
             raise table.rows[-1].line.error(
                 f"expected {stated[1]} points, as line {title.number} says, but found {len(points)}."
             )
-    if header is None and _begins_as_pandas_would(table):
+    if header is None and (other_reading := _first_row_could_be(table)):
         warnings.warn(
             f"{table.rows[0].line.path} begins with {table.rows[0].line.text.strip()!r}, which is "
-            "read as a point, but is also how pandas heads unnamed columns. Say which, with "
+            f"read as a point, but could be {other_reading}. Say which, with "
             "header=False or header=True.",
             stacklevel=2,
         )
@@ -74,13 +78,13 @@ def _objective_columns(table: Table) -> list[int]:
     named = [column for column in columns if OBJECTIVE.fullmatch(table.heading(column))]
     doubts = {column: doubt for column in columns if (doubt := _doubt_about(table, column))}
     likely = named if len(named) > 1 else [column for column in columns if column not in doubts]
-    example = [table.heading(column) or column for column in likely]
+    example = [table.heading(k) or k for k in likely if any(map(is_number, table.column(k)))]
     advice = f"Say which are the objectives, as in columns={example}."
     if doubts:
         column, doubt = next(iter(doubts.items()))
         raise table.rows[0].line.error(f"{table.describe(column)} {doubt}. {advice}")
     others = [column for column in columns if NO_OBJECTIVE.fullmatch(table.heading(column))]
-    if named and others:
+    if len(named) > 1 and others:
         warnings.warn(
             f"{table.describe(others[0])} is read as an objective, but does not look like one. {advice}",
             stacklevel=3,
@@ -91,7 +95,7 @@ def _objective_columns(table: Table) -> list[int]:
 def _doubt_about(table: Table, column: int) -> str | None:
     heading = table.heading(column)
     cells = table.column(column)
-    if heading.startswith("params_"):
+    if heading.startswith("params_") and any(one.startswith("value") for one in table.header or ()):
         return "holds a parameter, as in Optuna's table of trials"
     if heading and not any(map(is_number, cells)) and any(map(resembles_number, cells)):
         return f"should hold numbers, but has {cells[0]!r}" if cells[0] else None
@@ -105,6 +109,10 @@ def _doubt_about(table: Table, column: int) -> str | None:
     return None
 
 
-def _begins_as_pandas_would(table: Table) -> bool:
-    positions = [str(column) for column in range(table.width)]
-    return not table.header and table.delimiter != " " and table.rows[0].cells == positions
+def _first_row_could_be(table: Table) -> str | None:
+    first = [] if table.header else table.rows[0].cells
+    if table.delimiter != " " and first == [str(column) for column in range(table.width)]:
+        return "pandas' headings for unnamed columns"
+    if len(table.rows) > 3 and first == [str(len(table.rows) - 1), "2"]:
+        return "the numbers of rows and columns"
+    return None

@@ -15,6 +15,7 @@ from evolab.io.cells import (
     MISSING,
     QUOTED,
     Row,
+    as_whole,
     counts_rows,
     find_delimiter,
     resembles_number,
@@ -27,6 +28,7 @@ from evolab.io.text import Line
 
 MAX_TITLE_LINES = 10
 UNIT_WITH_DIGITS = re.compile(r"[-–]?|[(\[]?(1/\D|10\^|[1']?000s?\b).*")
+FOOTER = re.compile(r"(sources?|notes?|quelle|fuente)\s*:", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -89,8 +91,8 @@ class Table:
         if self.header is None:
             return False
         heading = self.header[column]
-        cells = self.column(column)
-        if says_names(heading) or (column == 0 and plain(heading) in ("", "unnamed: 0")):
+        cells = list(map(as_whole, self.column(column)))
+        if says_names(heading) or not any(self.header[: column + 1]):
             return self.header_is_sure or counts_rows(cells)
         if not says_serial(heading):
             return False
@@ -128,6 +130,8 @@ def parse_table(
     titles, rows, width = _split_off_titles(split_rows(lines, delimiter), header)
     repeated = [title.cells for title in titles]  # where files were joined
     rows = [row for row in rows if row.cells not in repeated]
+    while rows and FOOTER.match(rows[-1].cells[0]) and not any(map(is_number, rows[-1].cells[1:])):
+        rows.pop()
     if not rows:
         raise titles[-1].line.error("expected a row of numbers below these headings.")
     widest = max(len(row.cells) for row in rows)
@@ -140,17 +144,29 @@ def parse_table(
     headings = _header(titles, rows, delimiter)
     is_headed = headings and not are_units(headings)
     remark = None if is_headed else commented_header(comments, rows[0], width, delimiter)
+    if remark:
+        is_sure = delimiter != " " and remark.cells[0] == "#"
+    else:
+        is_sure = delimiter != " " or (headings is not None and not headings[0])
     table = Table(
         rows=rows,
         header=remark.cells if remark else headings,
         titles=[row.line for row in titles],
         delimiter=delimiter,
         decimal=decimal,
-        header_is_sure=delimiter != " " and (not remark or remark.cells[0] == "#"),
+        header_is_sure=is_sure,
     )
-    if any(is_summary(rows[-1].cells[column]) for column in table.name_columns):
-        raise rows[-1].line.expected("data", advice="Delete this summary, or put # before it.")
+    summaries = (row for column in table.name_columns[:2] for row in _summaries(rows, column))
+    if summary := next(summaries, None):
+        raise summary.line.expected("data", advice="Delete this summary, or put # before it.")
     return table
+
+
+def _summaries(rows: list[Row], column: int) -> list[Row]:
+    """Of the first and the last rows. Where such a name recurs, it is a kind and no summary."""
+    names = Counter(row.cells[column] for row in rows)
+    ends = [rows[0], *rows[-3:]]
+    return [row for row in ends if is_summary(row.cells[column]) and names[row.cells[column]] == 1]
 
 
 def commented_header(
@@ -211,7 +227,8 @@ def _is_title(row: Row, width: int) -> bool:
     if numeric == 0:
         return True
     mostly_words = len(cells) > 2 * numeric and not resembles_number(cells[0])
-    return mostly_words and len(row.cells) != width
+    is_remark = len(cells) == 2 and (cells[0].endswith(":") or plain(cells[0]) in ("run", "seed"))
+    return (mostly_words or is_remark) and len(row.cells) != width
 
 
 def _is_header_of_numbers(row: Row, rows: list[Row]) -> bool:
@@ -230,9 +247,19 @@ def _header(titles: list[Row], rows: list[Row], delimiter: str) -> list[str] | N
     if not titles:
         return None
     headings = titles[-1].cells
-    numbered = counts_rows([row.cells[0] for row in rows])
-    if width > 2 and len(headings) == width - 1 and numbered and '"' in rows[0].line.text:
-        return ["", *headings]  # R quotes its row numbers and gives them no heading
+    if width > 2 and len(headings) == width - 1 and _has_row_names(titles[-1], rows, delimiter):
+        return ["", *headings]
     if delimiter != " " and len(headings) > 1:
         headings = titles[-1].padded(titles[-1].width).cells[:width]  # the rest head empty columns
     return headings if len(headings) == width else None
+
+
+def _has_row_names(header: Row, rows: list[Row], delimiter: str) -> bool:
+    """R and pandas may give row names no heading. Between spaces, they quote or indent."""
+    names = [row.cells[0] for row in rows]
+    are_serials = len(set(filter(str.isdecimal, names))) == len(names)
+    if delimiter == " ":
+        return are_serials and (
+            rows[0].line.text[0] == '"' or (header.line.text[0] == " " and counts_rows(names))
+        )
+    return are_serials and header.width == len(header.cells)

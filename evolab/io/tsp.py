@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from evolab.arrays import Indices
+from evolab.io.cells import as_whole
 from evolab.io.city_table import Columns, parse_cities
 from evolab.io.keywords import Outline, check_count, from_zero, is_tsplib, whole_number
 from evolab.io.numerals import Cell
@@ -12,6 +13,8 @@ from evolab.io.text import FilePath, Line, read_file
 from evolab.io.tsplib import parse_tsplib
 from evolab.io.workbooks import SheetName
 from evolab.problems.tsp import TSP
+
+DECORATION = re.compile(r"#.*|-+>|→|^\s*(tour|route)\s*[:=]", re.IGNORECASE)
 
 
 def read_tsp(
@@ -55,6 +58,9 @@ def read_tour(path: FilePath, *, sheet: SheetName = None, encoding: str | None =
         stated = file.dimension() if "DIMENSION" in file.settings else None
     elif len(lines) > 1 and not re.search(r"\d", lines[0].text):
         lines = lines[1:]  # a heading
+    elif len(lines) > 1 and len(_one_tour(lines[:1])) == 1 < len(lines[1].text.split()):
+        count = len(_one_tour(lines[1:]))  # Concorde writes it above the tour
+        lines = lines[1:] if lines[0].text.strip() == str(count) else lines
     cells = _one_tour(lines)
     if stated is not None:
         check_count(lines[-1], len(cells), stated, "cities")
@@ -68,9 +74,9 @@ def read_tour(path: FilePath, *, sheet: SheetName = None, encoding: str | None =
 def _one_tour(lines: list[Line]) -> list[Cell]:
     """The cities before the closing -1, without a final return to the first."""
     cells = [
-        (line, word.replace("−", "-"))
+        (line, as_whole(word.replace("−", "-")))
         for line in lines
-        for word in re.findall(r'[^\s,;"\[\]]+', line.text.partition("#")[0])
+        for word in re.findall(r'[^\s,;"\[\]]+', DECORATION.sub(" ", line.text))
     ]
     while cells and cells[-1][1].upper() in ("-1", "EOF"):
         cells.pop()

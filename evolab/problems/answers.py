@@ -1,7 +1,7 @@
 """Calling a user's function, and making sure that what it answers can be used."""
 
 import reprlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from numbers import Number
 from typing import Any
@@ -21,11 +21,16 @@ def call_on_each(
     arguments: Iterable[Any],
     width: int | None,  # how many numbers each answer should have, if that is known
     role: str,
+    names: Sequence[str] = (),
 ) -> Floats:
     answers = []
     try:
         for argument in arguments:
-            answer = without_pandas(function(argument))
+            answer = function(argument)
+            if hasattr(answer, "isna"):
+                names = names or list(answer.index)  # the others must be in the first one's order
+                answer = _in_order(answer, names)
+            answer = _plain(answer)
             answers.append(answer.copy() if isinstance(answer, list | np.ndarray) else answer)
     except Exception as error:
         add_note(
@@ -38,13 +43,21 @@ def call_on_each(
 
 
 def call_on_table(
-    function: Callable[[Any], Any], solutions: Array, argument: Array, width: int | None, role: str
+    function: Callable[[Any], Any],
+    solutions: Array,
+    argument: Array,
+    width: int | None,
+    role: str,
+    names: Sequence[str] = (),
 ) -> Floats:
     try:
-        answer = without_pandas(function(argument))
+        answer = function(argument)
     except Exception as error:
         add_note(error, f"The {role} raised this for {_culprit(function, solutions)}.")
         raise
+    if hasattr(answer, "isna"):
+        answer = _in_order(_in_order(answer, range(len(solutions))).T, names).T
+    answer = _plain(answer)
     try:
         shape = np.shape(answer)
     except ValueError:  # rows of different lengths
@@ -57,6 +70,20 @@ def call_on_table(
             + (f" {OWN_PLACE}" if role == "objective" and isinstance(answer, tuple | dict) else "")
         )
     return _table(answer, solutions, width, role)
+
+
+def _in_order(answer: Any, labels: Sequence[object]) -> Any:
+    """A pandas answer whose rows have just these labels is put in their order."""
+    fits = (
+        len(answer) == len(labels) and answer.index.is_unique and set(answer.index) == set(labels)
+    )
+    return answer.loc[list(labels)] if fits else answer
+
+
+def _plain(answer: Any) -> Any:
+    if hasattr(answer, "filled"):  # a masked array; what lies under the mask is no answer
+        return answer.astype(float).filled(np.nan) if answer.mask.any() else answer.data
+    return without_pandas(answer)
 
 
 def _check_not_grouped(answer: Any) -> None:

@@ -77,9 +77,10 @@ class FunctionProblem(Problem):
     def _answers(
         self, function: Function, solutions: Array, given: Array, width: int | None, role: str
     ) -> Floats:
+        names = (self._names or ()) if role == "objective" else ()
         if self.vectorized:
-            return call_on_table(function, solutions, given, width, role)
-        return call_on_each(function, solutions, self._arguments(given), width, role)
+            return call_on_table(function, solutions, given, width, role, names)
+        return call_on_each(function, solutions, self._arguments(given), width, role, names)
 
     def _arguments(self, solutions: Array) -> Iterator[Any]:
         return iter(solutions)

@@ -57,6 +57,11 @@ def workbook(tmp_path):
         "Row",
         "Trial number",
         "Design #",
+        "N°",
+        "S.No",
+        "Lfd. Nr.",
+        "序号",
+        "...1",
         "",
     ],
 )
@@ -80,6 +85,15 @@ def test_row_numbers_are_no_objective(file, heading, numbers):
         'Plan,"Cost\n(EUR)",Time,Notes\n"A\n\n# new",7,9,\n2nd,5,8,"see\r\nabove"\nC,6,4,',
         "Number of trucks,Gini index\n7,9\n5,8\n6,4",
         "a,b\n-,-\n７．０,９\n5,8\n6,4",
+        "cost,time\n17,7,9\n4,5,8\n52,6,4",
+        '"cost" "time"\n"17" 7 9\n"4" 5 8\n"52" 6 4',
+        pd.DataFrame(POINTS, columns=["cost", "time"]).to_string(),
+        ",,cost,time\n0,3,7,9\n0,8,5,8\n1,3,6,4",
+        "# id f1 f2\n0.000e+00 7 9\n1.000e+00 5 8\n2.000e+00 6 4",
+        "OD (mm),ID (mm)\n7,9\n5,8\n6,4",
+        "params_M,error\n7,9\n5,8\n6,4",
+        "x,cost,time\n[0 1],7,9\n[1 1],5,8\n[1 0],6,4",
+        "Results of\nSeed: 42\na 0.7D+01 9\nb 5 8\nc 6 4\nSource: our own data",
         "a,,b\n7,,9\n5,,8\n6,,4",
     ],
 )
@@ -91,7 +105,7 @@ def test_tables_of_points(file, text):
     "text",
     [
         "1,7,9\n2,5,8\n3,6,4",
-        "Lösung;Kosten;Zeit\n1;7;9\n2;5;8\n3;6;4",
+        "Zeile;Kosten;Zeit\n1;7;9\n2;5;8\n3;6;4",
         "Solution ID  Cost  Time\n1 7 9\n2 5 8\n3 6 4",
         "run,f1,f2\n1,7,9\n1,5,8\n2,6,4",
         "Price,f1,f2\nUSD 3,7,9\nUSD 4,5,8\nUSD 5,6,4",
@@ -159,6 +173,10 @@ def test_distance_matrices(file, text, labels):
         ("lat,lon\n-59.9 N,10 E\n12 S,77 W\n1 N,2 E", "N or S, or else with a sign"),
         ("lat,lon\n10 E,59.9 N\n77 W,12 S\n1 E,2 N", "longitude with E or W"),
         ("A,59.9,N,10.7\nB,12,S,77\nC,1,N,2", "beside the longitude"),
+        ("lat,side,lon,way\n59.9,P,10.7,I\n12,E,77,L\n1,P,2,I", "seems to hold hemispheres"),
+        ("lat,lon,hemisphere\n59.9,10.7,NE\n12,77,SW\n1,2,NE", "seems to hold hemispheres"),
+        ("from,to,km,min\nA,B,5,10\nA,C,9,20\nB,C,7,14", "a list of edges"),
+        ("x,y,name\n0,0,A\n3,0,B\n3,4,C\n6,4,Summe", "summary"),
         ("Lattitude,Height\n59.9,1\n12,7\n1,2", "both latitude and longitude"),
     ],
 )
@@ -181,6 +199,9 @@ def test_bad_tables_of_cities(file, text, message):
         "City,Latitude (S),Longitude (°W)\nOslo,-59.91,-10.75\nLima,12.05,77.04\nZero,0,0",
         "City,Lattitude,Longtitude,Altitude\nOslo,59.91,10.75,23\nLima,-12.05,-77.04,\nZero,0,0,0",
         "City,gpsLat,gpsLng,Region\n,deg,deg,\nOslo,59.91,10.75,S\nLima,-12.05,-77.04,N\nZero,0,0,N",
+        "Name,Breite,Richtung,Länge,Richtung\nOslo,59.91,Nord,10.75,Ost\nLima,12.05,Süd,77.04,West\nZero,0,Nord,0,Ost",
+        "name,lat_rad,lon_rad\nOslo,1.04562675,0.18762289\nLima,-0.21031217,-1.34460166\nZero,0,0",
+        "name,GPSLatitude,GPSLongitude\nOslo,59.91,10.75\nLima,-12.05,-77.04\nZero,0,0",
         "Stadt;Länge;Breite\nOslo;10,75;59,91\nLima;-77,04;-12,05\nZero;0;0",
     ],
 )
@@ -188,6 +209,13 @@ def test_oslo_is_11042_km_from_lima(file, text):
     problem = read_tsp(file(text))
     assert (round(problem.distances[0, 1]), problem.labels) == (11042, ("Oslo", "Lima", "Zero"))
     np.testing.assert_allclose(problem.cities[1], [-77.04, -12.05])
+
+
+@pytest.mark.parametrize(
+    "text", ["4\n0 2 1 3", "Tour: 1 -> 3 -> 2 -> 4 -> 1", "0.00e+00\n2.00e+00\n1.00e+00\n3.00e+00"]
+)
+def test_tours(file, text):
+    assert read_tour(file(text)).tolist() == [0, 2, 1, 3]
 
 
 def test_unknown_headings_over_what_could_be_degrees(file):

@@ -211,6 +211,28 @@ def test_pandas_answers(dtype):
         assert problem.evaluate([[1, 2], [3, 4]]).tolist() == [[1, 2], [3, 4]]
 
 
+def test_the_labels_of_a_pandas_answer_count():
+    rows = [[9, 0], [1, 2], [5, 4]]
+    options = {"lower": [0, 0], "upper": 9, "objective_names": ["cost", "time"]}
+
+    def table(x):
+        return pd.DataFrame({"time": x[:, 1], "cost": x[:, 0]}).sort_values("cost")
+
+    for problem in (
+        Continuous(table, vectorized=True, **options),
+        Continuous(lambda x: pd.Series({"time": x[1], "cost": x[0]}), **options),
+        Continuous(
+            lambda x: pd.Series({"a": x[0], "b": x[1]}).sort_values(ascending=False), [0, 0], 9
+        ),
+    ):
+        assert problem.evaluate(rows).tolist() == rows
+
+
+def test_what_is_masked_is_no_answer():
+    with pytest.raises(ValueError, match="Objective 1 is NaN"):
+        Continuous(lambda x: np.ma.log(x - 5), [0, 0], 9).evaluate([1, 6])
+
+
 def test_too_many_real_variables():
     with pytest.raises(ValueError, match="variables is 1,000,001, and the limit is 1,000,000"):
         Continuous(sum, np.zeros(1_000_001), 1)
