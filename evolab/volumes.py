@@ -9,9 +9,9 @@ import numpy as np
 from evolab.arrays import Floats
 from evolab.waiting import if_many, in_background
 
-# By the number of objectives, the non-dominated points that take moocore about half a second.
+# By the number of objectives, the non-dominated points that take moocore under a second.
 QUICK_POINTS = {
-    4: 25_000, 5: 5000, 6: 500, 7: 160, 8: 85, 9: 55, 10: 40, 11: 32, 12: 27, 13: 23, 14: 20, 15: 18
+    4: 25_000, 5: 5000, 6: 500, 7: 160, 8: 85, 9: 55, 10: 40, 11: 32, 12: 25, 13: 22, 14: 20, 15: 18
 }  # fmt: skip
 QUICK_IN_ANY = 12
 MOST_ESTIMATED = 31  # objectives; moocore's limit

@@ -12,7 +12,7 @@ from evolab.io.text import SPREADSHEET_ERROR, Line
 
 MISSING = {"", "-", "?", "na", "n/a", "nan", "null", "none", "inf", "-inf", "+inf", "infinity"}
 STARTS_AS_NUMBER = re.compile(
-    r"(USD|EUR|GBP|CHF|JPY|CNY|INR|[A-Z]{1,2}\$|np\.\w+\(|tensor\()?[-+−–(\[.,'$€£¥₹~≈<>≤≥\ufffd\s]*\d"
+    r"(?!\.\.\.)(USD|EUR|GBP|CHF|JPY|CNY|INR|[A-Z]{1,2}\$|np\.\w+\(|tensor\()?[-+−–(\[.,'$€£¥₹~≈<>≤≥\ufffd\s]*\d"
     r"|[NSEW] ?\d+[.,°]"
 )
 LIST = re.compile(r"\[.*\d[ ,]+-?\d.*\]", re.DOTALL)  # such as a solution beside its objectives
