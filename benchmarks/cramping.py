@@ -23,6 +23,7 @@ def one_solution(name: str, algorithm, **options) -> None:
     best = np.array([result.solutions[0] for result in results])
     print(f"{name}: mean best fitness {np.mean(fitness):.4f}, optimal in {fitness.count(1)} runs")
     print(f"  greatest distance within a final population: {spread(widest)}")
+    print(f"  runs in which that is at most 0.25: {sum(span <= 0.25 for span in widest)}")
     print(f"  greatest distance between the runs' best tours: {T1.encoding.distances(best).max()}")
 
 
