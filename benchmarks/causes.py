@@ -215,6 +215,15 @@ def copies() -> None:
         row(algorithm, *(mean("Ten items of 100", algorithm, range(30), **way) for way in ways))
 
 
+def more_seeds() -> None:
+    name, seeds = "Ten items of 100", range(200, 300)
+    peer = [one.result for one in each_seed(theirs, name, "spea2", seeds=seeds)]
+    error = np.std(peer, ddof=1) / len(peer) ** 0.5
+    row(
+        "SPEA2 on ten items", mean(name, "spea2", seeds), f"pymoo {np.mean(peer):.3f} ± {error:.3f}"
+    )
+
+
 def best_of_random(name, size, seed) -> float:
     problem, _, budget, _ = ground(name)
     run = ev.random_search(problem, generations=budget // 100 - 1, seed=seed)
@@ -282,6 +291,7 @@ PARTS = {
     "clipping": clipping,
     "tournaments": tournaments,
     "copies": copies,
+    "seeds": more_seeds,
     "sizes": sizes,
     "partition": partition,
     "one": one_objective,
