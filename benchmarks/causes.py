@@ -7,11 +7,9 @@ The parts are listed at the end. Each changes one thing at a time.
 
 import sys
 from contextlib import nullcontext
-from functools import partial
 from unittest.mock import patch
 
 import numpy as np
-import peers
 from common import knapsack, reference_volume, row, spread, volume
 from grounds import ground
 from joblib import Parallel, delayed
@@ -23,6 +21,7 @@ from evolab.algorithms import moead as moead_module
 from evolab.algorithms import nsga2, spea
 from evolab.algorithms.parts import phases
 from evolab.experiments.trial import run_trial
+from evolab.operators import Variation
 from evolab.pareto import dominance, front_numbers
 from evolab.problems.encodings import Reals
 
@@ -251,9 +250,21 @@ def gap(name, algorithm, **options) -> str:
     return f"{np.median([one.result for one in each_seed(scored, name, algorithm, **options)]):.2g}"
 
 
-def pymoo_keeping_copies(name, seed) -> float:
-    with patch.object(peers, "GA", partial(peers.GA, eliminate_duplicates=False)):
-        return theirs(name, "simple_ga", seed).result
+def with_parents_competing(name, seed) -> float:
+    """The simple GA's own operators, but the best of parents and children survive."""
+
+    def evolve(search):
+        variation = Variation(search.problem.encoding, crossover_rate=0.9)
+        members = yield from search.begin(100)
+        for _ in search.generations():
+            by_cost = phases.Criterion("cost", members.costs[:, 0].copy())
+            parents = yield from phases.select(search, members, 200, by_cost)
+            pool = members + (yield from phases.vary(search, members, variation, parents))
+            members = pool.take(pool.costs[:, 0].argsort()[:100])
+            yield ev.Step(search.end, "survive", members)
+
+    run = ev.Run(evolve, ground(name).problem, generations=99, seed=seed)
+    return score(name, ev.run(run).objectives)[0]
 
 
 def one_objective() -> None:
@@ -261,7 +272,7 @@ def one_objective() -> None:
     for name in "Six-hump camel", "Shubert":
         row(name, *(gap(name, "mcc", **way) for way in ({}, {"d_f": 1}, {"solutions": 1})))
     name = "Ten items, one objective"
-    row(name, "pymoo's GA, keeping copies", np.median(each_seed(pymoo_keeping_copies, name)))
+    row(name, "with parents competing", np.median(each_seed(with_parents_competing, name)))
 
 
 def minima_found(algorithm, seed) -> tuple[bool, bool]:
