@@ -216,6 +216,7 @@ class Removal(Step):
             return ", if infinity counts as very large"
         unit = 1.0
         limit = ""
+        blur = "" if costs.shape[1] == 2 else ", to within rounding"
         if costs.shape[1] > 2:  # back to the objectives' own units
             spans = np.where(np.ptp(costs, axis=0) > 0, np.ptp(costs, axis=0), 1)
             reference = (costs.min(axis=0) + REFERENCE * spans) * self.problem.signs
@@ -228,7 +229,7 @@ class Removal(Step):
         least, second = told_apart(volumes[0], volumes[1], least=3)
         ties = int(np.isclose(volumes[1:], volumes[0], rtol=1e-9, atol=0).sum())
         if ties:
-            return f"{limit}: {number(volumes[0], 3)}, in a tie with {count(ties, 'other')}"
+            return f"{limit}: {number(volumes[0], 3)}, in a tie with {count(ties, 'other')}{blur}"
         if volumes[1] == np.inf:
             return f": {least}, and the other two are ends, which are kept"
         return f"{limit}: {least}, where the next adds {second}"

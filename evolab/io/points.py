@@ -111,7 +111,8 @@ def _doubt_about(table: Table, column: int) -> str | None:
 
 def _first_row_could_be(table: Table) -> str | None:
     first = [] if table.header else table.rows[0].cells
-    if table.delimiter != " " and first == [str(column) for column in range(table.width)]:
+    is_published_front = table.delimiter in " \t" and not table.rows[0].line.delimiter
+    if not is_published_front and first == [str(column) for column in range(table.width)]:
         return "pandas' headings for unnamed columns"
     if len(table.rows) > 3 and first == [str(len(table.rows) - 1), "2"]:
         return "the numbers of rows and columns"

@@ -47,7 +47,7 @@ def test_spea2s_fitness_and_archive_are_the_papers(problem):
 
 @each_problem
 def test_plain_moead_replaces_exactly_the_neighbours_that_the_child_improves(problem):
-    plain = {"normalize": False, "aim_evenly": False}
+    plain = {"normalize": False, "aim_evenly": False, "most_replaced": 3}
     start, *steps = ev.moead(problem, population=10, neighbours=3, generations=8, seed=1, **plain)
     members, ideal = start.objectives.copy(), start.objectives.min(axis=0)
     weights = even_weights(10, len(ideal))

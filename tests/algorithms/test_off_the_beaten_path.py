@@ -105,12 +105,13 @@ def test_a_population_of_optimal_tours_drifts_together_unless_ties_are_refused()
 
 @pytest.mark.parametrize("problem", [ev.problems.truss(), ev.problems.welded_beam()], ids=repr)
 def test_moead_is_level_with_nsga2_where_units_differ(problem):
-    def volume(algorithm, **options):
-        runs = [algorithm(problem, generations=99, seed=seed, **options) for seed in range(3)]
+    def volume(algorithm, seeds=10, **options):
+        runs = [algorithm(problem, generations=99, seed=seed, **options) for seed in range(seeds)]
         return np.mean([scaled_volume(ev.run(run, progress=False), problem) for run in runs])
 
-    assert volume(ev.moead) > 0.97 * volume(ev.nsga2)
-    assert volume(ev.moead, normalize=False) < 0.8 * volume(ev.nsga2)
+    level = volume(ev.nsga2)
+    assert volume(ev.moead) > 0.97 * level
+    assert volume(ev.moead, seeds=3, normalize=False) < 0.8 * level
 
 
 def test_moeads_members_spread_over_a_sphere():

@@ -10,7 +10,7 @@ def test_the_cramping_lesson(lab):
     crossover.set("find", "closed")
     expect(crossover.sentence).to_contain_text("The tour closes")
 
-    expect(landscape.sentence).to_contain_text("0.4 apart (factor 0.820)")
+    expect(landscape.sentence).to_contain_text("0.4 of the range apart (factor 0.820)")
     first, second = landscape.handles
     landscape.drag(second, first)
     expect(landscape.sentence).to_contain_text("(factor 0.70")

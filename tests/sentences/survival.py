@@ -571,6 +571,8 @@ def least_volume(scene, size, text, figures):
             volumes[-2] = np.inf
     else:
         shows(limit, reference * scene.signs)
+    if figures.endswith("to within rounding"):  # twelve decimals, with each range as 1
+        volumes = (volumes / spans.prod()).round(12) * spans.prod()
     ties = np.isclose(volumes[1:], volumes[0], rtol=1e-9, atol=0).sum()
     assert volumes[0] == pytest.approx(volumes.min(), rel=1e-9, abs=0)
     if ties:
