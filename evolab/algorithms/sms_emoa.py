@@ -232,7 +232,8 @@ class Removal(Step):
             return f"{limit}: {number(volumes[0], 3)}, in a tie with {count(ties, 'other')}{blur}"
         if volumes[1] == np.inf:
             return f": {least}, and the other two are ends, which are kept"
-        return f"{limit}: {least}, where the next adds {second}"
+        is_faint = self.volumes.min() < 1e-8
+        return f"{limit}: {least}, where the next adds {second}{blur if is_faint else ''}"
 
     def marks(self) -> list[Mark]:
         front = self.pool.take(self.front)
