@@ -34,6 +34,8 @@ if TYPE_CHECKING:
     from evolab.experiments.comparing import compare
     from evolab.views.export import export
     from evolab.widgets.player import play
+    from evolab.widgets.practice import practise
+    from evolab.widgets.prediction import predict
     from evolab.widgets.quiz import quiz
 
 __all__ = [
@@ -63,6 +65,8 @@ __all__ = [
     "pareto",
     "play",
     "playgrounds",
+    "practise",
+    "predict",
     "problems",
     "question_for",
     "quiz",
@@ -89,6 +93,8 @@ _HOMES = {
     "export": "views.export",
     "hint": "course.checking.check",
     "play": "widgets.player",
+    "practise": "widgets.practice",
+    "predict": "widgets.prediction",
     "question_for": "course.questions.question",
     "quiz": "widgets.quiz",
     "space_partition_ga": "algorithms.space_partition",

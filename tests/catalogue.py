@@ -38,3 +38,32 @@ def make(case, **options):
     if algorithm == "space_partition_ga":
         options |= {"period": 1 if options["population"] != 8 else 2, "mutation_rate": 0.3}
     return getattr(ev, algorithm)(PROBLEMS[problem], **options)
+
+
+# Each kind of practice, as source for a notebook's cell.
+KNAPSACK, PEAKS = "ev.problems.Knapsack.random(seed=1)", "ev.problems.equal_peaks()"
+PRACTICE = [
+    (f"ev.seamo({KNAPSACK})", "decide the children"),
+    (f"ev.seamo({KNAPSACK})", "cross by cycles"),
+    ("ev.nsga2(ev.problems.bnh())", "peel the fronts"),
+    ("ev.nsga2(ev.problems.bnh())", "choose the survivors"),
+    ("ev.nsga2(ev.problems.bnh())", "put feasible first"),
+    (f"ev.fpga({KNAPSACK})", "update the archive"),
+    (f"ev.spea({KNAPSACK})", "update the archive"),
+    (f"ev.random_search({KNAPSACK})", "update the archive"),
+    ("ev.archives.Crowding(9)", "update the archive"),
+    ("ev.space_partition_ga(ev.problems.gong_zhou())", "update the archive"),
+    ("ev.space_partition_ga(ev.problems.gong_zhou())", "thin a cell"),
+    (f"ev.spea({KNAPSACK})", "work out the strengths"),
+    (f"ev.spea2({KNAPSACK})", "drop the most crowded"),
+    (f"ev.sms_emoa({KNAPSACK})", "drop the least volume"),
+    (f"ev.moead({KNAPSACK})", "hand out the jobs"),
+    (f"ev.simple_ga({PEAKS})", "breed a child"),
+    (f"ev.fitness_sharing({PEAKS})", "share the fitness"),
+    (f"ev.deterministic_crowding({PEAKS})", "match the twins"),
+    (f"ev.sequential_niche({PEAKS})", "derate the peak"),
+    ("ev.mcc(ev.problems.TSP.t1())", "build a tour"),
+    ("ev.mcc(ev.problems.TSP.t1())", "judge a cramped child"),
+    (f"ev.mcc({PEAKS}, d_f=0.4)", "judge a cramped child"),
+    ("ev.cpos(ev.problems.cpos_example(1))", "cut, merge and drop"),
+]

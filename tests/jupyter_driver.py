@@ -6,6 +6,7 @@ import secrets
 from pathlib import Path
 
 import nbformat
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 expect.set_options(timeout=30_000)
@@ -23,7 +24,8 @@ class Lab:
         self.page.wait_for_function(
             f"{NOTEBOOK}?.sessionContext?.session?.kernel?.status == 'idle'"
         )
-        self.page.evaluate("jupyterapp.shell.collapseLeft()")
+        self.page.evaluate("jupyterapp.shell.activateById('filebrowser')")
+        expect(self.page.locator("#filebrowser")).to_be_visible()
 
     def run_notebook(self, name):
         """Open a notebook, run all its cells, and return its widgets."""
@@ -68,6 +70,16 @@ class Lab:
         self.page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")
         self.page.close()
 
+    def serious_faults(self):
+        """What axe finds in our widgets, that would keep somebody out."""
+        found = Axe().run(self.page, context=".evolab").response["violations"]
+        return [
+            (fault["id"], node["html"], node["failureSummary"])
+            for fault in found
+            for node in fault["nodes"]
+            if fault["impact"] in ("serious", "critical")
+        ]
+
 
 class Widget:
     def __init__(self, page, root):
@@ -95,6 +107,30 @@ class Widget:
             control.blur()
         self.settle()
 
+    def choose(self, label):
+        self.root.locator(".controls").get_by_role("button", name=label, exact=True).click()
+        self.settle()
+
+    def bring_to_top(self):
+        self.root.evaluate("root => root.scrollIntoView({block: 'start'})")
+
+    def out_of_view(self, *parts):
+        """Those of which some corner cannot be seen, once the widget is scrolled to."""
+        self.bring_to_top()
+        script = """element => {
+            const box = element.getBoundingClientRect();
+            const xs = [box.left + 4, Math.min(box.right - 4, box.left + 250)];
+            const ys = [box.top + 2, box.bottom - 2];
+            const hits = xs.flatMap(x => ys.map(y => document.elementFromPoint(x, y)));
+            return box.right <= innerWidth && hits.every(hit => element.contains(hit));
+        }"""
+        return [
+            part
+            for part in parts
+            for element in self.root.locator(part).all() or [None]
+            if element is None or not element.evaluate(script)
+        ]
+
     def pause(self):
         """Press Pause, and return the number of the frame on show at that very moment."""
         script = "button => (button.click(), +button.closest('.evolab').dataset.serial)"
@@ -110,7 +146,7 @@ class Widget:
 
     @property
     def table(self):
-        return [row.split("\t") for row in self.root.locator("tr").all_inner_texts()]
+        return [row.split("\t") for row in self.root.locator(".figures tr").all_inner_texts()]
 
     def pixels(self):
         return self.image.screenshot()

@@ -11,10 +11,12 @@ from pathlib import Path
 
 import pytest
 from jupyter_driver import Lab
+from slow_link import SlowLink
 
 from evolab import course
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+LAPTOP = {"width": 1366, "height": 768}
 SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
@@ -72,7 +74,18 @@ def wait_for_address(home: Path):
 
 @pytest.fixture
 def lab(browser, server):
-    page = browser.new_page(viewport={"width": 1400, "height": 1000})
+    page = browser.new_page(viewport=LAPTOP)
     lab = Lab(page, *server)
     yield lab
     lab.close()
+
+
+@pytest.fixture
+def link(browser, server):
+    folder, address, token = server
+    link = SlowLink(address)
+    link.lab = Lab(browser.new_page(viewport=LAPTOP), folder, link.address, token)
+    yield link
+    link.restore()
+    link.lab.close()
+    link.close()

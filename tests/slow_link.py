@@ -1,5 +1,6 @@
 """A proxy on this machine, between the browser and the test's own JupyterLab, that can misbehave."""
 
+import queue
 import socket
 import threading
 import time
@@ -9,7 +10,7 @@ from urllib.parse import urlsplit
 
 class SlowLink:
     def __init__(self, address):
-        self.delay = 0  # seconds, for each piece of data
+        self.delay = 0  # seconds, each way
         self.losing = None  # "requests" or "replies" vanish, as when a cable is pulled
         self._target = "127.0.0.1", urlsplit(address).port
         self._open = []
@@ -42,13 +43,24 @@ class SlowLink:
                     continue
                 server = socket.create_connection(self._target)
                 self._open += [browser, server]
+                for end in browser, server:
+                    end.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
                 for way in (browser, server, "requests"), (server, browser, "replies"):
                     threading.Thread(target=self._carry, args=way, daemon=True).start()
 
     def _carry(self, source, sink, kind):
+        """Every piece of data is late by the same time, however many are on their way."""
+        on_the_way = queue.SimpleQueue()
+        threading.Thread(target=self._deliver, args=(on_the_way, sink, kind), daemon=True).start()
         with suppress(OSError):
             while data := source.recv(1 << 20):
-                time.sleep(self.delay)
+                on_the_way.put((time.monotonic() + self.delay, data))
+        on_the_way.put(None)
+
+    def _deliver(self, on_the_way, sink, kind):
+        with suppress(OSError):
+            for due, data in iter(on_the_way.get, None):
+                time.sleep(max(due - time.monotonic(), 0))
                 if self.losing != kind:
                     sink.sendall(data)
             sink.shutdown(socket.SHUT_WR)

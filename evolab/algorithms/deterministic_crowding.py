@@ -37,7 +37,7 @@ DETERMINISTIC_CROWDING = Algorithm(
     """
     make N random solutions                        # start
     repeat
-      pair everyone off; each pair has twins       # vary, crossed
+      pair everyone off; each pair has twins       # vary, crossed, crossover, mutation
       match each twin with the nearer parent       # compete
         if the child is better, it takes over      # child wins
         else the parent stays                      # parent stays
@@ -134,25 +134,21 @@ class Compete(Phase):
         return ["child wins" if wins else "parent stays" for wins in self.wins]
 
     def explain_one(self, index: int) -> str:
-        rival, other = self._parents_of(index)
-        child, parent = self.children[index], self.before[rival]
+        child = self.children[index]
+        parent = self.before[self.rivals[index]]
+        which = "first" if self.rivals[index] == self.parents[index, 0] else "second"
         new, old = described(child, parent)
         verdict = "is better, and takes its place" if self.wins[index] else "is no better, and dies"
         return (
-            f"The closer way to match the twins with parents {rival} and {other} gives this child "
-            f"parent {rival}. At {new} against {old}, "
+            f"The closer way to match the twins with their parents gives this child its "
+            f"{which} parent. At {new} against {old}, "
             f"the child {verdict}.{self._on_constraints(child, parent)}"
         )
 
     def marks_of(self, index: int) -> list[Mark]:
-        rival, other = self._parents_of(index)
+        first, second = self.parents[index].tolist()
         return [
-            Mark("parent", self.before[rival], f"parent {rival}"),
-            Mark("mate", self.before[other], f"parent {other}"),
+            Mark("parent", self.before[first], "first parent"),
+            Mark("mate", self.before[second], "second parent"),
             Mark("child", self.children[index], "child"),
         ]
-
-    def _parents_of(self, index: int) -> tuple[int, int]:
-        """The rival, then the other."""
-        first, second = self.parents[index].tolist()
-        return (first, second) if first == self.rivals[index] else (second, first)

@@ -58,7 +58,7 @@ FITNESS_SHARING = Algorithm(
       while nobody is feasible, hold tournaments   # select, tournament
       else divide fitness by its niche count,      # share, shared
         and choose parents in proportion to that
-      cross and mutate them to make children       # vary, crossed, copied
+      cross and mutate them to make children       # vary, crossed, copied, crossover, mutation
       the children, and each niche's best, go on   # replace
     """,
     answer=peaks_of,

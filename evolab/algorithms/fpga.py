@@ -25,7 +25,7 @@ FPGA = Algorithm(
     repeat
       FIA: sort population and archive into fronts  # rank, front
       tournaments among both: lower rank wins       # select, tournament
-      cross and mutate to make N children           # vary, crossed, copied
+      cross and mutate to make N children           # vary, crossed, copied, crossover, mutation
       repair overloaded knapsacks,                  # repair, repaired, fits
         taking out the worst item each time         # drop item
       FUC: for each non-dominated child

@@ -16,7 +16,8 @@ from math import comb
 import numpy as np
 
 from evolab import words
-from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.breeding import born, variation_of
+from evolab.algorithms.parts.making import Birth, making_of
 from evolab.arrays import Floats, Indices, distances, read_only, simplex_grid
 from evolab.operators.selection import two_of
 from evolab.operators.variation import Operator
@@ -51,7 +52,7 @@ MOEAD = Algorithm(
     repeat
       measure each objective's range on the front
       for each member
-        cross two of its neighbours, and mutate
+        cross two of its neighbours, and mutate       # crossover, mutation
         update the ideal: the best in each objective
         score the child by each neighbour's weights
           where it is better, it takes over           # takes over
@@ -70,14 +71,14 @@ def evolve(search: Search, size: int, score: Score) -> Steps:
         members.measure_ranges()
         for member, circle in enumerate(members.circles):
             first, second = two_of(circle, search.rng)
-            genes = variation.child(members[first].solution, members[second].solution, search.rng)
-            child = search.evaluate_one(genes)
+            birth = born(variation, members[first].solution, members[second].solution, search.rng)
+            child = search.evaluate_one(birth.child)
             costs = np.array(child.costs)
             members.update_ideal(costs)
             weights = members.weights_in_units.take(circle, axis=0)
             old = score(members.costs.take(circle, axis=0), weights, members.ideal)
             new = score(costs, weights, members.ideal)
-            yield members.take_over(member, child, old, new)
+            yield members.take_over(member, child, birth, old, new)
         yield members.end_generation()
 
 
@@ -156,7 +157,9 @@ class Members(Roster):
         self.best = np.minimum(self.best, costs)
         self.ideal = self.best - self._margin
 
-    def take_over(self, member: int, child: Individual, old: Floats, new: Floats) -> Trial:
+    def take_over(
+        self, member: int, child: Individual, birth: Birth, old: Floats, new: Floats
+    ) -> Trial:
         """The child replaces neighbours for whom its `new` score is lower than the `old`.
 
         Only the largest shortfall counts, so a child can tie with a member that it dominates.
@@ -178,6 +181,7 @@ class Members(Roster):
             self.population,
             member=member,
             child=child,
+            birth=birth,
             before=before,
             neighbours=circle,
             everyones_weights=self.weights,
@@ -243,6 +247,7 @@ def even_weights(how_many: int, objectives: int) -> Floats:
 class Trial(Step):
     member: int
     child: Individual
+    birth: Birth
     before: Population
     neighbours: Indices  # the member itself first
     everyones_weights: Floats
@@ -304,16 +309,29 @@ class Trial(Step):
         slot = int(self.neighbours[self.closest])
         marks = [Mark("chosen", self.before.take(self.neighbours), "neighbours")]
         if self.is_finite(self.before[slot]):
-            heading = 1 / self.weights[self.closest]  # where all weighted shortfalls are equal
-            shortfall = (self.before.costs[slot] - self.ideal) / self.ranges
-            reach = 1.3 * np.linalg.norm(shortfall) / np.linalg.norm(heading)
-            ray = np.array([self.ideal, self.ideal + reach * heading * self.ranges])
-            marks.append(Mark("link", ray * self.problem.signs, f"member {slot}'s aim"))
+            marks += self._aim_and_contour(slot)
         return [
             *marks,
             Mark("mate", self.before[slot], f"member {slot}"),
             Mark("new", self.child, "child"),
         ]
+
+    def _aim_and_contour(self, slot: int) -> list[Mark]:
+        """From the ideal point to where the member's score ties in every objective, and beyond."""
+        weights = self.weights[self.closest] / self.ranges
+        shortfall = self.before.costs[slot] - self.ideal
+        corner = self.ideal + (weights * shortfall).max() / weights
+        signs = self.problem.signs
+        marks = [
+            Mark("ideal", np.array([self.ideal]) * signs, "ideal point"),
+            Mark("link", np.array([self.ideal, corner]) * signs, "its aim"),
+        ]
+        if not self.options["scoring"]:
+            marks.append(Mark("box", np.array([self.ideal, corner]) * signs, "scores better"))
+        return marks
+
+    def making(self) -> list[Step]:
+        return making_of(self, self.birth)
 
 
 @frozen

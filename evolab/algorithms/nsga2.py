@@ -43,7 +43,7 @@ NSGA2 = Algorithm(
     make N random solutions                         # start
     repeat
       tournaments: lower rank, then more room       # select, tournament
-      cross and mutate to make N children           # vary, crossed, copied
+      cross and mutate to make N children           # vary, crossed, copied, crossover, mutation
       sort parents and children into fronts         # rank, front
       choose N survivors:                           # survive
         whole fronts, while they fit                # front fits
@@ -202,8 +202,15 @@ class Survive(Phase):
             fate = "loses the tie" if room == least else "is dropped"
         return (
             f"{who}, which does not fit whole. Its crowding distance is {number(room, digits)} and "
-            f"the last place takes {number(least, digits)}, so it {fate}."
+            f"the last place takes {number(least, digits)}, so it {fate}.{self._on_copies(index)}"
         )
+
+    def _on_copies(self, index: int) -> str:
+        """Why a point can have little room, even at an end of its front."""
+        copies = int((self.pool.costs == self.pool.costs[index]).all(axis=1).sum()) - 1
+        if not copies or self.crowding[index] == np.inf or self.options["crowding"]:
+            return ""
+        return f" It is one of {copies + 1} with the same score, and a copy counts as a neighbour."
 
     def marks_of(self, index: int) -> list[Mark]:
         front = np.flatnonzero(self.ranks == self.ranks[index])

@@ -15,6 +15,8 @@ from itertools import chain
 from typing import Any
 
 from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.making import Birth, making_of
+from evolab.arrays import Array
 from evolab.operators.selection import another
 from evolab.operators.variation import Operator
 from evolab.options import function_of, one_of
@@ -52,7 +54,7 @@ SEAMO = Algorithm(
     repeat
       for each member, as the first parent
         pick a second parent at random
-        cross them, mutate the child, evaluate it
+        cross them, mutate the child, evaluate it      # crossover, mutation
         if it beats a best-so-far: replace a parent    # new best
         else if it dominates the first: replace it     # dominates first parent
         else if it dominates the second: replace it    # dominates second parent
@@ -74,10 +76,10 @@ def evolve(search: Search, size: int, judge: Callable[[Family], str]) -> Steps:
         for first in range(size):
             second = another(first, size, search.rng)
             parents = members[first].solution, members[second].solution
-            genes = variation.cross_one(*parents, search.rng)
-            genes = variation.mutate_one(genes, search.rng)  # for an order, a single swap
-            child = search.evaluate_one(genes)
-            family = Family(members, first, second, child)
+            crossed = variation.cross_one(*parents, search.rng)
+            mutated = variation.mutate_one(crossed, search.rng)  # for an order, a single swap
+            child = search.evaluate_one(mutated)
+            family = Family(members, first, second, child, crossed)
             fate = judge(family)  # the tests are in `Rules.fate`, just below
             if fate == "new best":  # replacing also updates the best-so-far
                 yield family.replace(family.slot_for_new_best(), fate)
@@ -245,11 +247,14 @@ def tally(counter: Counter[Any], key: object, change: int) -> None:
 class Family:
     """A child and its parents, as things stood when it was born."""
 
-    def __init__(self, members: Members, first: int, second: int, child: Individual) -> None:
+    def __init__(
+        self, members: Members, first: int, second: int, child: Individual, unmutated: Array
+    ) -> None:
         self.members = members
         self.slots = first, second
         self.parents = members[first], members[second]
         self.child = child
+        self.unmutated = unmutated
         self.best_so_far = members.best_so_far
 
     def slot_for_new_best(self) -> int | None:
@@ -277,6 +282,7 @@ class Family:
             fate,
             self.members.population,
             child=self.child,
+            unmutated=self.unmutated,
             parents=self.parents,
             parent_slots=self.slots,
             replaced=slot,
@@ -287,6 +293,7 @@ class Family:
 @frozen
 class Verdict(Step):
     child: Individual
+    unmutated: Array
     parents: tuple[Individual, Individual]
     parent_slots: tuple[int, int]
     replaced: int | None  # the slot that the child took, or None if it died
@@ -298,8 +305,8 @@ class Verdict(Step):
     def _verdict(self) -> str:
         child, first, second = described(self.child, *self.parents)
         child = f"Child {child}"
-        first = f"parent {self.parent_slots[0]} {first}"
-        second = f"parent {self.parent_slots[1]} {second}"
+        first = f"first parent {first}"
+        second = f"second parent {second}"
         wins = [dominates(self.child.costs, parent.costs) for parent in self.parents]
         if self.options["replacement"] and not self._is_what_the_rules_say(wins):
             fate = "dies" if self.replaced is None else f"replaces member {self.replaced}"
@@ -340,15 +347,18 @@ class Verdict(Step):
         return scores.index(score_of(self.child)) if score_of(self.child) in scores else None
 
     def marks(self) -> list[Mark]:
-        first, second = self.parent_slots
         marks = [
-            Mark("parent", self.parents[0], f"parent {first}"),
-            Mark("mate", self.parents[1], f"parent {second}"),
+            Mark("parent", self.parents[0], "first parent"),
+            Mark("mate", self.parents[1], "second parent"),
             Mark("child", self.child, "child"),
         ]
         if self.kind == "duplicate" and self.twin is not None:
             marks.append(Mark("other", self.population[self.twin], f"member {self.twin}"))
         return marks
+
+    def making(self) -> list[Step]:
+        first, second = (parent.solution for parent in self.parents)
+        return making_of(self, Birth(first, second, self.unmutated, self.child.solution))
 
     def _records(self) -> str:
         if self.best_so_far[0] >= INFEASIBLE:
@@ -369,9 +379,9 @@ class Verdict(Step):
     def _whom_it_replaces(self) -> str:
         first, second = self.parent_slots
         if self.replaced == first:
-            return f"so it replaces parent {first}"
+            return "so it replaces the first parent"
         if self.replaced == second:
-            return f"so it replaces parent {second}; parent {first} alone holds another best"
+            return "so it replaces the second parent; the first alone holds another best"
         if self.replaced is None:
             return "but every member alone holds another best, so it dies"
         return f"so it replaces member {self.replaced}; each parent alone holds another best"

@@ -52,7 +52,7 @@ SEQUENTIAL_NICHE = Algorithm(
       if a peak was just found, start afresh       # restart
       derate fitness near the peaks found          # derate
       choose parents by tournaments                # select, tournament
-      cross and mutate them to make children       # vary, crossed, copied
+      cross and mutate them to make children       # vary, crossed, copied, crossover, mutation
       the children replace all but the best        # replace
       if this niche's time is up, that is a peak,  # peak found
         unless it is on an earlier peak's slope    # shoulder

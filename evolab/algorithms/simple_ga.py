@@ -16,7 +16,7 @@ SIMPLE_GA = Algorithm(
     make N random solutions                        # start
     repeat
       choose parents by tournaments                # select, tournament
-      cross and mutate them to make children       # vary, crossed, copied
+      cross and mutate them to make children       # vary, crossed, copied, crossover, mutation
       the children replace all but the best        # replace
     """,
     answer=best_member,

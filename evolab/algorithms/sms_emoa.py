@@ -11,6 +11,7 @@ from functools import partial
 import numpy as np
 
 from evolab.algorithms.parts.breeding import bred, variation_of
+from evolab.algorithms.parts.making import Birth, making_of
 from evolab.arrays import Floats, Indices
 from evolab.operators.variation import Operator, Variation
 from evolab.options import whole_number
@@ -49,7 +50,7 @@ SMS_EMOA = Algorithm(
     """
     make N random solutions                           # start
     repeat
-      add a child of two tournament winners
+      add a child of two tournament winners           # crossover, mutation
       sort into fronts, and look at the last
         if it has one member, that one goes           # last front
         else the one that adds least hypervolume      # least volume
@@ -64,14 +65,15 @@ def evolve(search: Search, size: int, brood: int) -> Steps:
     members = yield from search.begin(size)
     for _ in search.generations():
         for born in range(0, size, brood):
-            children = breed(search, members, variation, how_many=min(brood, size - born))
+            births = breed(search, members, variation, how_many=min(brood, size - born))
+            children = search.evaluate([birth.child for birth in births])
             pool = Pool(search, members + children)  # sorted into fronts
-            for _ in range(len(children)):
+            for birth in births:
                 front = pool.last_front()
                 if len(front) == 1:
-                    yield pool.remove_least("last front", front)
+                    yield pool.remove_least("last front", front, birth)
                 else:
-                    yield pool.remove_least("least volume", front)
+                    yield pool.remove_least("least volume", front, birth)
             members = pool.survivors
         yield Step(search.end, "generation", members)
 
@@ -103,15 +105,15 @@ def sms_emoa(
     return partial(evolve, size=population, brood=brood)
 
 
-def breed(search: Search, members: Population, variation: Variation, how_many: int) -> Population:
+def breed(search: Search, members: Population, variation: Variation, how_many: int) -> list[Birth]:
     """A parent is drawn at random, and gives way to a rival if that is at least as good."""
     parents, rivals = (search.rng.random((2, 2, how_many)) * len(members)).astype(int)
     if search.options["tournaments"]:
         outdone = (members.costs[rivals] <= members.costs[parents]).all(axis=-1)
         parents = np.where(outdone, rivals, parents)
     firsts, seconds = members.solutions[parents]
-    children, _, _ = bred(search, variation, firsts, seconds, members)
-    return search.evaluate(children)
+    children, unmutated, crossed = bred(search, variation, firsts, seconds, members)
+    return list(map(Birth, firsts, seconds, unmutated, children, crossed.tolist()))
 
 
 class Pool:
@@ -133,7 +135,7 @@ class Pool:
             self._front = rows[self.everyone.costs[rows, 0].argsort(kind="stable")]
         return self._front
 
-    def remove_least(self, kind: str, front: Indices) -> Removal:
+    def remove_least(self, kind: str, front: Indices, birth: Birth) -> Removal:
         """Remove whoever adds least to the front's hypervolume."""
         volumes = contributions(self.everyone.costs[front])
         position = int(volumes.argmin())
@@ -147,6 +149,7 @@ class Pool:
             front=front,
             volumes=volumes,
             position=position,
+            birth=birth,
         )
 
 
@@ -190,6 +193,7 @@ class Removal(Step):
     front: Indices  # the last front, as rows of the pool
     volumes: Floats  # what each of those adds to its hypervolume
     position: int  # in the front, of the one that goes
+    birth: Birth  # of the child that this removal makes room for
 
     @property
     def loser(self) -> Individual:
@@ -247,6 +251,9 @@ class Removal(Step):
         if len(self.pool) == self.options["population"] + 1 and self._name() != "child":
             marks.append(Mark("new", self.pool[-1], "child"))
         return [*marks, Mark("dropped", self.loser, f"{self._name()} goes")]
+
+    def making(self) -> list[Step]:
+        return making_of(self, self.birth)
 
     def _name(self) -> str:
         return "child" if self.front[self.position] >= self.options["population"] else "member"

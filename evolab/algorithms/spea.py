@@ -45,7 +45,7 @@ SPEA = Algorithm(
         in the archive, the share that it covers    # strength
         else 1 + the strengths that cover it        # covered
       tournaments among population and archive      # select, tournament
-      cross and mutate to make N children           # vary, crossed, copied
+      cross and mutate to make N children           # vary, crossed, copied, crossover, mutation
       repair overloaded knapsacks                   # repair, repaired, fits, drop item
       offer each non-dominated child                # rejected, displaces, accepted
       if the archive is too large, cluster it,      # cluster
@@ -103,11 +103,16 @@ def assign_fitness(
 ) -> Generator[Step, None, Floats]:
     """Returns the fitness of the members, and then of the archive."""
     covered = covers(elite.costs, members.costs)
-    strength = covered.sum(axis=1) / (len(members) + 1)
-    weakness = 1 + (strength[:, None] * covered).sum(axis=0)
-    fitness = np.concatenate([weakness, strength])
+    fitness = strength_fitness(covered)
     yield Strength(search.now, "fitness", members, archive=elite, covered=covered, fitness=fitness)
     return fitness
+
+
+def strength_fitness(covered: Mask) -> Floats:
+    """`covered[i, j]` says that archive member i covers member j of the population."""
+    strength = covered.sum(axis=1) / (covered.shape[1] + 1)
+    weakness = 1 + (strength[:, None] * covered).sum(axis=0)
+    return np.concatenate([weakness, strength])
 
 
 def offer_front(

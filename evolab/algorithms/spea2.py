@@ -41,7 +41,7 @@ SPEA2 = Algorithm(
     make N random solutions; archive the best         # start
     repeat
       tournaments in the archive: lower fitness wins  # select, tournament
-      cross and mutate to make N children             # vary, crossed, copied
+      cross and mutate to make N children             # vary, crossed, copied, crossover, mutation
       score children and archive: the strengths of    # fitness, scored
         one's dominators, plus a little for density
       the non-dominated are the next archive          # survive

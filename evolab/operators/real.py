@@ -22,6 +22,13 @@ def simulated_binary_crossover(
     return np.where(choice < 0.5, crossed, first)
 
 
+def spread_density(spread: Floats, eta: float) -> Floats:
+    """How likely SBX is to land this far from the parents' middle, where each parent is at 1."""
+    inside = np.minimum(spread, 1) ** eta
+    outside = np.maximum(spread, 1) ** -(eta + 2.0)
+    return np.asarray((eta + 1) / 2 * inside * outside)
+
+
 @only_for(Reals)
 def polynomial_mutation(
     solution: Floats, rng: Random, *, span: ArrayLike, rate: float, eta: float = 20
@@ -33,6 +40,11 @@ def polynomial_mutation(
     share = np.copysign(1 - abs(luck) ** (1 / (eta + 1)), luck)
     mutant[where] += share * np.broadcast_to(span, mutant.shape[-1:])[where[-1]]
     return mutant
+
+
+def shift_density(share: Floats, eta: float) -> Floats:
+    """How likely a polynomial mutation is to move a gene by this share of its span."""
+    return np.asarray((eta + 1) / 2 * (1 - abs(share)) ** eta)
 
 
 @only_for(Reals)

@@ -63,10 +63,13 @@ class FunctionProblem(Problem):
         costs = super().costs(solutions, objectives)
         if not self.constraints:
             return costs
-        values = np.hstack([self._call(g, solutions, None, "constraint") for g in self.constraints])
+        values = self.excesses(solutions)
         if not isinstance(self.encoding, Bits):  # where 0 and 1 are natural amounts
             self._habits.check_amounts(values)
         return penalised(costs, np.maximum(values, 0).sum(axis=1))
+
+    def excesses(self, solutions: Array) -> Floats:
+        return np.hstack([self._call(g, solutions, None, "constraint") for g in self.constraints])
 
     def _call(self, function: Function, solutions: Array, width: int | None, role: str) -> Floats:
         given = solutions.copy()  # the function may edit its argument

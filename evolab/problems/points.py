@@ -1,5 +1,7 @@
 """Bare points in objective space, for showing an archive or a sort without any search."""
 
+from collections.abc import Sequence
+
 from evolab.arrays import Array, Direction, Floats
 from evolab.problems.encodings import Reals
 from evolab.problems.problem import Problem
@@ -8,8 +10,10 @@ from evolab.problems.problem import Problem
 class Points(Problem):
     """A solution is its own objectives."""
 
-    def __init__(self, objectives: int, maximize: Direction) -> None:
-        super().__init__(Reals([0] * objectives, 1), objectives, maximize)
+    def __init__(
+        self, objectives: int, maximize: Direction, names: Sequence[str] | None = None
+    ) -> None:
+        super().__init__(Reals([0] * objectives, 1), objectives, maximize, names)
 
     def measure(self, solutions: Array) -> Floats:
         return solutions.astype(float)

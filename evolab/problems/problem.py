@@ -52,6 +52,10 @@ class Problem(ABC):
         """The objectives as algorithms compare them: finite, and turned so that less is better."""
         return finite(objectives * self.signs)
 
+    def excesses(self, solutions: Array) -> Floats:
+        """A column for each constraint, above 0 where it is broken."""
+        return np.empty((len(solutions), 0))
+
     def decode(self, solutions: Array) -> Array:
         """Solutions as the user thinks of them, where that differs from how they are encoded."""
         return solutions

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from evolab.steps.runs import Run, Setup
 
 Class = TypeVar("Class", bound=type)
+MAKING = "crossover", "mutation"  # the kinds of step that tell how a child was made
 
 
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
@@ -42,7 +43,9 @@ class Moment(NamedTuple):
 class Mark(NamedTuple):
     """Something to point out in a step's picture: a named individual, a group, or a shape."""
 
-    role: str  # a key of evolab.views.palette.STYLES, such as "parent", "child" or "dropped"
+    role: (
+        str  # a key of evolab.views.drawing.palette.STYLES, such as "parent", "child" or "dropped"
+    )
     what: Individual | Population | Floats  # a shape is its corners in objective space
     name: str = ""
 
@@ -83,6 +86,14 @@ class Step:
         """The single decisions inside a step that dealt with many individuals at once."""
         return ()
 
+    def making(self) -> Sequence[Step]:
+        """For a step about one child, how that child was made."""
+        return ()
+
+    def inside(self) -> Sequence[Step]:
+        """What the player steps into."""
+        return self.decisions() or self.making()
+
     def find(self, kind: str) -> Iterator[tuple[tuple[int, ...], Step]]:
         """This step and the decisions inside it that are of a kind, each with the way down to it."""
         if self.kind == kind:
@@ -91,7 +102,7 @@ class Step:
             return
         if isinstance(self, Decision) and kind not in self.phase.deep_kinds:
             return
-        for index, decision in enumerate(self.decisions()):
+        for index, decision in enumerate(self.inside() if kind in MAKING else self.decisions()):
             for way, found in decision.find(kind):
                 yield (index, *way), found
 
@@ -212,6 +223,9 @@ class Phase(Step):
     def decisions_of(self, index: int) -> Sequence[Step]:
         return ()
 
+    def making_of(self, index: int) -> Sequence[Step]:
+        return ()
+
     def decisions(self) -> Sequence[Step]:
         moment = self.moment._replace(random_state=None, kept=None)
         return [
@@ -235,6 +249,9 @@ class Decision(Step):
 
     def decisions(self) -> Sequence[Step]:
         return self.phase.decisions_of(self.index)
+
+    def making(self) -> Sequence[Step]:
+        return self.phase.making_of(self.index)
 
 
 @frozen

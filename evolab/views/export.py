@@ -73,7 +73,7 @@ def _onwards(step: Step, way: Sequence[int]) -> list[Step]:
     """The decision that `way` leads down to, and those after it in the same step."""
     if not way:
         return [step]
-    first, *later = step.decisions()[way[0] :]
+    first, *later = step.inside()[way[0] :]
     return [*_onwards(first, way[1:]), *later]
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
@@ -12,8 +12,10 @@ from evolab.steps import Phase, Run, Step
 from evolab.steps.runs import check_kind, check_run
 from evolab.views.drawing.canvas import Bundle, bundle, captioned, stacked
 from evolab.views.steps import View, poster
-from evolab.widgets.stage import Control, Job, Scene, Stage, report
+from evolab.widgets.lookahead import LookingAhead
+from evolab.widgets.stage import Control, Job, Scene, report
 from evolab.widgets.timeline import Timeline, finish
+from evolab.widgets.tracing import python_behind
 from evolab.widgets.what_if import Future, changeable, parsed
 from evolab.words import count
 
@@ -35,18 +37,45 @@ def play(run: Run, *, at: str | int | None = None, front: ArrayLike | None = Non
     return player
 
 
-class Player(Stage):
+class Place(NamedTuple):
+    """The steps of a generation, then those inside each step stepped into; and an index in each."""
+
+    levels: tuple[Sequence[Step], ...]
+    path: tuple[int, ...]
+
+    @staticmethod
+    def down(steps: Sequence[Step], *path: int) -> Place:
+        levels = [steps]
+        for index in path[:-1]:
+            levels.append(levels[-1][index].inside())
+        return Place(tuple(levels), path)
+
+    @property
+    def top(self) -> Step:
+        """The step that the loop yielded."""
+        return self.levels[0][self.path[0]]
+
+    def at(self, index: int, depth: int = -1) -> Place:
+        """Another step of one level, by default the innermost."""
+        depth %= len(self.path)
+        return Place(self.levels[: depth + 1], (*self.path[:depth], index))
+
+    def following(self) -> Place | None:
+        """The next step, unless the generation is over."""
+        for depth in reversed(range(len(self.path))):
+            if self.path[depth] + 1 < len(self.levels[depth]):
+                return self.at(self.path[depth] + 1, depth)
+        return None
+
+
+class Player(LookingAhead[Place]):
     """`step` is what is on show. `forward`, `back`, `seek` and `next` do what the controls do."""
 
     def __init__(self, run: Run, front: ArrayLike | None = None) -> None:
         self.run = run
         self.timeline = Timeline(run)
         self._front = front
-        # The steps of the generation on show, then the decisions inside each step stepped into;
-        # and the place in each of those lists.
-        self._levels: list[Sequence[Step]] = []
-        self._path: list[int] = []
-        self._show(finish(self.timeline.visit(self.timeline.first)), [0])
+        self.place = Place.down(finish(self.timeline.visit(self.timeline.first)), 0)
         self._first = self.step
         self._zoomed = False
         self.view = View(self.step, front)
@@ -58,7 +87,7 @@ class Player(Stage):
 
     @property
     def step(self) -> Step:
-        return self._levels[-1][self._path[-1]]
+        return self.place.levels[-1][self.place.path[-1]]
 
     def forward(self) -> None:
         self.act("forward")
@@ -92,7 +121,7 @@ class Player(Stage):
 
     def on_branch(self, changes: dict[str, Any] | None) -> Job:
         changes = changes or {self._option: parsed(self._value)}
-        top = self._levels[0][self._path[0]]
+        top = self.place.top
         start = (
             top if top.ends_generation else (yield from self.timeline.visit(top.generation - 1))[-1]
         )
@@ -100,38 +129,49 @@ class Player(Stage):
         self._option, self._value = next((name, str(value)) for name, value in changes.items())
 
     def on_forward(self, _: None) -> Job:
-        for depth in reversed(range(len(self._path))):
-            if self._path[depth] + 1 < len(self._levels[depth]):
-                del self._levels[depth + 1 :], self._path[depth + 1 :]
-                self._path[depth] += 1
-                return
-        yield from self._go(self.step.generation + 1, 0)
+        if following := self.place.following():
+            self.place = following
+        elif not self._at_end:
+            yield from self._go(self.step.generation + 1, 0)
+
+    def look_further(self) -> bool:
+        before = self.step
+        timelines = [self.timeline, self.future.timeline] if self.future else [self.timeline]
+        needs_no_work = self.place.following() is not None
+        for _ in self.on_forward(None) if needs_no_work or self._is_quick(timelines) else ():
+            if not self._is_quick(timelines):
+                break
+        return self.step is not before
+
+    def _is_quick(self, timelines: list[Timeline]) -> bool:
+        return all(one.is_quick_to_reach(self.step.generation + 1) for one in timelines)
 
     def on_back(self, _: None) -> Job:
-        if self._path[-1]:
-            self._path[-1] -= 1
-        elif len(self._path) > 1:
+        path = self.place.path
+        if path[-1]:
+            self.place = self.place.at(path[-1] - 1)
+        elif len(path) > 1:
             self.on_out(None)
         elif self.step.generation > self.timeline.first:
             yield from self._go(self.step.generation - 1, -1)
 
     def on_generation(self, _: None) -> Job:
-        return self._go(self.step.generation + (self._path[0] + 1 == len(self._levels[0])), -1)
+        is_over = self.place.top is self.place.levels[0][-1]
+        return self._go(self.step.generation + is_over, -1)
 
     def on_seek(self, generation: int) -> Job:
         return self._go(generation, -1)
 
     def on_position(self, position: int) -> None:
-        self._path[-1] = min(position, len(self._levels[-1])) - 1
+        self.place = self.place.at(min(position, len(self.place.levels[-1])) - 1)
 
     def on_into(self, _: None) -> None:
-        if decisions := self.step.decisions():
-            self._levels.append(decisions)
-            self._path.append(0)
+        if inside := self.step.inside():
+            self.place = Place((*self.place.levels, inside), (*self.place.path, 0))
 
     def on_out(self, _: None) -> None:
-        if len(self._path) > 1:
-            del self._levels[-1], self._path[-1]
+        if len(self.place.path) > 1:
+            self.place = self.place.at(self.place.path[-2], depth=-2)
 
     def on_settle(self, _: None) -> None:
         """Choose the axes for the step on show, which may be far from where the run began."""
@@ -146,16 +186,16 @@ class Player(Stage):
 
     def on_find(self, kind: str) -> Job:
         generation = self.step.generation
-        steps = self._levels[0]
-        here = self._path
+        steps = self.place.levels[0]
+        here = self.place.path
         while True:
             for index in range(max(here[0], 0), len(steps)):
                 for way, _ in steps[index].find(kind):
-                    if [index, *way] > here:
-                        self._show(steps, [index, *way])
+                    if (index, *way) > here:
+                        self.place = Place.down(steps, index, *way)
                         return
             steps = yield from self.timeline.visit(generation + 1)
-            here = [-1]
+            here = (-1,)
             if steps[0].generation <= generation:
                 self.notice = f"There is no further “{kind}” in this run."
                 return
@@ -167,18 +207,11 @@ class Player(Stage):
         if self.future:
             yield from self.future.timeline.visit(generation)
         past_the_end = steps[0].generation < generation
-        self._show(steps, [len(steps) - 1 if past_the_end else index % len(steps)])
-
-    def _show(self, steps: Sequence[Step], path: list[int]) -> None:
-        self._levels = [steps]
-        self._path = path
-        for index in path[:-1]:
-            self._levels.append(self._levels[-1][index].decisions())
+        self.place = Place.down(steps, len(steps) - 1 if past_the_end else index % len(steps))
 
     @property
     def _at_end(self) -> bool:
-        last = all(at + 1 == len(level) for at, level in zip(self._path, self._levels))
-        return last and self.step.generation >= self.timeline.last
+        return self.place.following() is None and self.step.generation >= self.timeline.last
 
     def scene(self) -> Scene:
         step = self.step
@@ -186,7 +219,7 @@ class Player(Stage):
         captions = []
         sentence = step.explain()
         if future := self.future:
-            other = finish(future.beside(step.generation, self._levels[0], self._path[0]))
+            other = finish(future.beside(step.generation, self.place.levels[0], self.place.path[0]))
             future.match_axes(self.view)
             images.append(future.view.image(other))
             captions = [f"As it is. {sentence}", f"With {future.name}. {other.explain()}"]
@@ -198,26 +231,28 @@ class Player(Stage):
             controls=self._controls(),
             status=f"{step.algorithm} · {step.kind} · {count(step.evaluations, 'evaluation')}"
             f" · seed {self.run.seed}{' · the end' if self._at_end else ''}",
-            hint="Click the picture, then: ← → step, space plays, ↓ ends the generation.",
+            hint="Click the picture, then: ← → step, space plays, i steps in.",
             code=step.algorithm.lines,
             line=step.line,
+            python=python_behind(self.timeline.pauses.get(self.place.top, [])),
+            error=self._error(),
         )
 
-    def refresh(self, **extra: Any) -> None:
+    def _error(self) -> str:
         stopped = self.timeline.error if self.step.generation >= self.timeline.reached else None
         stopped = stopped or (self.future.timeline.error if self.future else None)
-        super().refresh(error=report(stopped) if stopped else "", **extra)
+        return report(stopped) if stopped else ""
 
     def _controls(self) -> list[list[Control]]:
         generation = self.step.generation
         timeline = self.timeline
-        inside = len(self._path) > 1
+        inside = len(self.place.path) > 1
         more = not self._at_end
-        earlier = generation > timeline.first or self._path != [0]
-        noun = "decision" if inside else "step"
-        at = self._path[-1] + 1
-        total = len(self._levels[-1])
-        unfolds = isinstance(self.step, Phase) or bool(self.step.decisions())
+        earlier = generation > timeline.first or self.place.path != (0,)
+        noun = "inner step" if inside else "step"
+        at = self.place.path[-1] + 1
+        total = len(self.place.levels[-1])
+        unfolds = isinstance(self.step, Phase) or bool(self.step.inside())
         kinds = [kind for kind in self.run.algorithm.line_of if kind != "start"]
         buttons = [
             Control("button", "back", "◀ Back", key="ArrowLeft", enabled=earlier),
@@ -244,7 +279,7 @@ class Player(Stage):
             Control(
                 "menu", "option", "From here, what if", self._option, choices=changeable(self.run)
             ),
-            Control("text", "value", "were", self._value),
+            Control("text", "value", "were", self._value, then="branch"),
             Control("button", "branch", "Show both"),
         ]
         return [buttons, sliders, what_if]

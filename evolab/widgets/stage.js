@@ -4,44 +4,115 @@
 const SPEEDS = { "1 step/s": 1000, "3 steps/s": 333, "10 steps/s": 100, "full speed": 0, "generations": -1 };
 const FIRST_REPEAT = 1500; // milliseconds without an answer; the wait then doubles
 const SLOWEST_REPEAT = 5000;
+const LULL = 120; // after which it is worth preparing frames; see lookahead.py
 
 function add(parent, tag, className = "", text = "") {
   const element = Object.assign(document.createElement(tag), { className, textContent: text });
   return parent.appendChild(element);
 }
 
+// Scrolls only this pane, and only if it must, so that the text holds still.
+function bringIntoView(pane, lit) {
+  if (!lit.length) return;
+  const [top, bottom] = [lit[0].offsetTop, lit.at(-1).offsetTop + lit.at(-1).offsetHeight];
+  if (top >= pane.scrollTop && bottom <= pane.scrollTop + pane.clientHeight) return;
+  pane.scrollTop = top - Math.max(pane.clientHeight - (bottom - top), 0) * 0.7;
+}
+
+function showLines(pane, lines, lit) {
+  const text = lines.join("\n");
+  if (pane.text !== text) {
+    pane.text = text;
+    pane.replaceChildren();
+    for (const line of lines) add(pane, "div", "", line || " ").style.setProperty("--indent", line.search(/\S|$/));
+  }
+  const rows = [...pane.children];
+  rows.forEach((row, i) => {
+    row.classList.toggle("lit", lit.includes(i));
+    row.setAttribute("aria-current", lit.includes(i));
+  });
+  bringIntoView(pane, rows.filter((_, i) => lit.includes(i)));
+}
+
+function showTable(table, rows) {
+  table.replaceChildren();
+  rows.forEach((cells, i) => {
+    const row = add(table, "tr");
+    for (const cell of cells) add(row, i || !cell ? "td" : "th", "", cell);
+  });
+}
+
+function pane(parent, className, label) {
+  const element = add(parent, "div", className);
+  Object.assign(element, { tabIndex: 0, role: "group", ariaLabel: label });
+  return element;
+}
+
 function render({ model, el }) {
-  const root = add(el, "div", "evolab");
-  root.tabIndex = 0;
-  const [main, code] = [add(root, "div", "main"), add(root, "div", "code")];
-  const [pictures, sentence, controls, status, notice, error, hint] =
-    ["pictures", "sentence", "controls", "status", "notice", "error", "hint"].map((name) => add(main, "div", name));
-  const table = add(main, "table");
+  const root = pane(el, "evolab", "evolab");
+  const grid = add(root, "div", "grid");
+  const [pictures, side, main] = ["pictures", "side", "main"].map((name) => add(grid, "div", name));
+  const [verdict, sentence, controls, notice, error, footer] =
+    ["verdict", "sentence", "controls", "notice", "error", "footer"].map((name) => add(main, "div", name));
+  const [status, hint] = [add(footer, "span", "status"), add(footer, "span", "hint")];
+  const table = add(main, "table", "figures");
+  const printed = add(main, "div", "printed");
+  const tabs = add(side, "div", "tabs");
+  const code = pane(side, "code", "Pseudocode");
+  const variables = add(pane(side, "variables", "Variables"), "table");
+  const source = pane(grid, "source", "Python");
   sentence.setAttribute("aria-live", "polite");
+  for (const element of [verdict, notice]) element.setAttribute("aria-live", "polite");
   error.setAttribute("role", "alert");
 
   const me = Math.random().toString(36).slice(2);
   const inputs = new Map();
-  let [queue, awaited, sent, sentAt, layout] = [[], null, 0, 0, ""];
-  let [playing, speed, timer, dragging, waiting] = [false, "3 steps/s", null, false, null];
+  const ready = new Map(); // frames that Step will lead to, by number
+  let [queue, awaited, sent, layout] = [[], null, 0, ""];
+  let [shown, serial, painting, inView, inPython] = [null, 0, false, false, false];
+  let [playing, speed, due, dragging] = [false, "3 steps/s", 0, false];
+  let [timer, waiting, lull] = [null, null, null];
+
+  for (const name of ["Pseudocode", "Python"]) {
+    const tab = add(tabs, "button", "", name);
+    tab.dataset.name = name.toLowerCase();
+    tab.onclick = () => ((inPython = name === "Python"), showCode());
+  }
 
   function request(action, value = null, onlyNewest = false) {
     if (onlyNewest && queue.at(-1)?.action === action) queue.pop();
-    queue.push({ action, value });
-    sendNext();
+    queue.push({ action, value, since: performance.now() });
+    carryOn();
   }
 
-  function sendNext() {
-    if (awaited || !queue.length) return;
-    [awaited, sentAt] = [`${me}-${++sent}`, performance.now()];
-    root.dataset.busy = "true";
-    const pixels = pictures.querySelector("img").clientWidth * devicePixelRatio;
-    sendUntilAnswered({ id: awaited, pixels, ...queue.shift() }, FIRST_REPEAT);
+  function carryOn() {
+    clearTimeout(lull);
+    const unhindered = !awaited || awaited.action === "prepare";
+    while (unhindered && queue[0]?.action === "forward" && ready.has(shown.number + 1))
+      show(ready.get(shown.number + 1), queue.shift());
+    const latest = model.get("frame");
+    const prepare = () => send({ action: "prepare" });
+    if (!awaited && queue.length) send(queue.shift());
+    else if (!awaited && shown.number > latest.number) prepare();
+    else if (!awaited && inView && ready.size < latest.wanted)
+      lull = setTimeout(prepare, playing || ready.size ? 0 : LULL);
+    const owes = shown.number > latest.number || (awaited && awaited.action !== "prepare");
+    root.dataset.busy = Boolean(owes || queue.length || painting);
+    root.dataset.ready = ready.size;
+  }
+
+  function send(wish) {
+    awaited = { ...wish, id: `${me}-${++sent}` };
+    if (wish.action !== "prepare") ready.clear();
+    const pixels = (pictures.querySelector("img")?.clientWidth || 700) * devicePixelRatio;
+    const { epoch, number } = shown;
+    sendUntilAnswered({ ...awaited, pixels, epoch, number, held: number + ready.size }, FIRST_REPEAT);
   }
 
   function sendUntilAnswered(message, patience) {
     waiting = setTimeout(() => {
-      if (patience > FIRST_REPEAT) notice.textContent = "Waiting for the kernel. If it was restarted, run this cell again.";
+      if (patience > FIRST_REPEAT && (message.action !== "prepare" || queue.length))
+        notice.textContent = "Waiting for the kernel. If it was restarted, run this cell again.";
       sendUntilAnswered(message, Math.min(2 * patience, SLOWEST_REPEAT));
     }, patience);
     model.send(message);
@@ -50,13 +121,25 @@ function render({ model, el }) {
   function setPlaying(on) {
     playing = on;
     clearTimeout(timer);
+    queue = queue.filter((wish) => !wish.byPlay);
     const button = inputs.get("play");
     if (button) button.textContent = on ? "Pause" : "Play";
     sentence.setAttribute("aria-live", on ? "off" : "polite");
-    if (on && !awaited) tick();
+    due = performance.now();
+    if (on) tick();
   }
 
-  const tick = () => request(SPEEDS[speed] < 0 ? "generation" : "forward");
+  function tick() {
+    queue.push({ action: SPEEDS[speed] < 0 ? "generation" : "forward", since: performance.now(), byPlay: true });
+    carryOn();
+  }
+
+  function keepPlaying() {
+    clearTimeout(timer);
+    if (!playing || queue.some((wish) => wish.byPlay)) return;
+    due = Math.max(due + SPEEDS[speed], performance.now());
+    timer = setTimeout(tick, due - performance.now());
+  }
 
   function use(control, value, onlyNewest) {
     if (control.type === "play") return setPlaying(!playing);
@@ -69,7 +152,10 @@ function render({ model, el }) {
     const { type, label } = control;
     if (type === "button" || type === "play") {
       const button = add(row, "button", type, type === "play" && playing ? "Pause" : label);
-      button.onclick = () => use(control, control.value);
+      button.onclick = (event) => {
+        if (event.detail) root.focus({ preventScroll: true }); // after the mouse, space plays
+        use(control, control.value);
+      };
       if (control.key) button.title = `Key: ${control.key === " " ? "Space" : control.key}`;
       return button;
     }
@@ -87,9 +173,16 @@ function render({ model, el }) {
     const input = add(holder, "input");
     input.type = { toggle: "checkbox", slider: "range", text: "text" }[type];
     if (type === "slider") {
-      add(holder, "output");
+      add(holder, "output").ariaLive = "off";
       input.oninput = () => use(control, input.valueAsNumber, true);
+      input.onpointerup = () => root.focus({ preventScroll: true }); // so that the arrows step again
     } else input.onchange = () => use(control, type === "toggle" ? input.checked : input.value);
+    if (control.then)
+      input.onkeydown = (event) => {
+        if (event.key !== "Enter" || !isPlain(event)) return;
+        use(control, input.value);
+        request(control.then);
+      };
     return input;
   }
 
@@ -118,6 +211,7 @@ function render({ model, el }) {
         [input.min, input.max, input.step] = control.limits;
         input.previousSibling.textContent = control.label;
         input.nextSibling.textContent = control.shown || control.value;
+        input.ariaLabel = control.label;
         if (!queue.length && !input.matches(":active")) input.value = control.value;
       } else if (control.type === "text" && document.activeElement === input) continue;
       else if (control.type !== "play") input.value = control.value ?? "";
@@ -138,41 +232,67 @@ function render({ model, el }) {
       const [image, caption] = pictures.children[i].children;
       URL.revokeObjectURL(image.src);
       image.src = URL.createObjectURL(new Blob([bytes], { type: "image/jpeg" }));
-      image.alt = frame.captions[i] || frame.sentence;
+      image.alt = frame.captions[i] || frame.description || frame.sentence;
       caption.textContent = frame.captions[i] ?? "";
       return image.decode().catch(() => {}); // a newer frame may have replaced it
     }));
   }
 
-  async function show() {
-    const frame = model.get("frame");
-    if (!frame.images) return;
-    await showImages(frame);
-    const latest = model.get("frame");
-    for (const [element, name] of [[sentence, "sentence"], [status, "status"], [notice, "notice"], [error, "error"], [hint, "hint"]])
-      element.textContent = latest[name] ?? "";
-    code.replaceChildren();
-    latest.code.forEach((line, i) => add(code, "div", i === latest.line ? "lit" : "", line));
-    table.replaceChildren();
-    latest.table.forEach((cells, i) => {
-      const row = add(table, "tr");
-      for (const cell of cells) add(row, i ? "td" : "th", "", cell);
-    });
-    showControls(latest.controls);
-    root.classList.toggle("pointable", latest.handles !== null);
-    Object.assign(root.dataset, { serial: latest.serial, handles: JSON.stringify(latest.handles) });
-    if (awaited && frame.answers === awaited) answered(frame);
+  function showCode() {
+    const { code: lines, line, python } = shown;
+    const asPython = Boolean(python) && (inPython || !lines.length);
+    root.classList.toggle("python", asPython);
+    side.hidden = !python && !lines.length;
+    tabs.hidden = !python || !lines.length;
+    [...tabs.children].forEach((tab, i) => (tab.ariaPressed = asPython === Boolean(i)));
+    showLines(code, asPython ? [] : lines, [line]);
+    showLines(source, asPython ? python.lines : [], python?.lit ?? []);
+    showTable(variables, asPython ? [["variable", "at this step"], ...python.variables] : []);
   }
 
-  function answered(frame) {
-    clearTimeout(waiting);
-    awaited = null;
-    root.dataset.busy = "false";
-    root.dataset.milliseconds = performance.now() - sentAt;
+  // A lesson follows a prediction with a closed <details>, which stage.css hides until now.
+  function openExplanation() {
+    const details = root.closest(".jp-Cell")?.nextElementSibling?.querySelector("details.evolab-why");
+    if (details) details.open = shown.state === "committed";
+  }
+
+  async function show(frame, wish) {
+    shown = frame;
+    ready.delete(frame.number);
+    painting = true;
+    await showImages(frame);
+    if (frame !== shown) return;
+    painting = false;
+    for (const [name, element] of Object.entries({ verdict, sentence, status, notice, error, hint, printed }))
+      if (element.textContent !== frame[name]) element.textContent = frame[name];
+    showTable(table, frame.table);
+    showControls(frame.controls);
+    root.classList.toggle("pointable", frame.handles !== null);
+    Object.assign(root.dataset, { serial: ++serial, state: frame.state, handles: JSON.stringify(frame.handles) });
+    if (wish) root.dataset.milliseconds = performance.now() - wish.since;
+    showCode();
+    if (frame.state.endsWith("committed")) openExplanation();
     if (frame.error || frame.halted || inputs.get("play")?.disabled) setPlaying(false);
-    if (frame.working && !queue.length) queue.push({ action: "continue" });
-    if (playing && !queue.length) timer = setTimeout(tick, SPEEDS[speed] - (performance.now() - sentAt));
-    sendNext();
+    if (!frame.working) keepPlaying();
+    carryOn();
+  }
+
+  function receive() {
+    const frame = model.get("frame");
+    if (!frame.images) return;
+    const wish = awaited?.id === frame.answers ? awaited : null;
+    if (wish) {
+      clearTimeout(waiting);
+      awaited = null;
+      notice.textContent = shown.notice;
+      if (frame.working && !queue.length) queue.push({ ...wish, action: "continue" });
+    }
+    const isElsewhere = frame.epoch !== shown?.epoch || frame.number > shown.number;
+    if (isElsewhere || frame.halted) ready.clear();
+    if (isElsewhere || frame.halted || (wish && wish.action !== "prepare")) show(frame, wish);
+    for (const next of frame.ahead ?? [])
+      if (next.number === shown.number + ready.size + 1) ready.set(next.number, next);
+    carryOn();
   }
 
   function place(event) {
@@ -180,7 +300,7 @@ function render({ model, el }) {
     return [(event.clientX - box.left) / box.width, 1 - (event.clientY - box.top) / box.height];
   }
 
-  const pointable = () => model.get("frame").handles !== null;
+  const pointable = () => shown.handles !== null;
   pictures.onpointerdown = (event) => {
     root.focus({ preventScroll: true });
     if (!pointable()) return;
@@ -194,7 +314,7 @@ function render({ model, el }) {
   pictures.onpointermove = (event) => {
     if (dragging) return request("drag", place(event), true);
     const [x, y] = place(event);
-    const near = (model.get("frame").handles ?? []).some(([hx, hy]) => Math.hypot(hx - x, (hy - y) / 2) < 0.02);
+    const near = (shown.handles ?? []).some(([hx, hy]) => Math.hypot(hx - x, (hy - y) / 2) < 0.02);
     pictures.style.cursor = near ? "grab" : "";
   };
   pictures.onpointerup = pictures.onpointercancel = (event) => {
@@ -212,15 +332,19 @@ function render({ model, el }) {
 
   function controlFor(event) {
     if (!isPlain(event) || event.target.matches("input[type=text], input[type=checkbox], select")) return null;
-    return model.get("frame").controls.flat().find((control) => control.key === event.key);
+    if (event.key.startsWith("Arrow") && event.target.matches("input, .code, .source, .variables")) return null;
+    if (event.key === " " && event.target.matches("button:not(.play)")) return null;
+    return shown.controls.flat().find((control) => control.key === event.key);
   }
 
   // JupyterLab looks at this mark before our own handler runs, so set it earlier still, key by key.
+  // It must be on the focused element itself, since that is what JupyterLab's shortcuts select.
   function claimKey(event) {
-    if (!root.contains(event.target)) return;
+    if (!shown || !root.contains(event.target)) return;
     const presses = event.target.matches("button") && ["Enter", " "].includes(event.key);
-    const ours = controlFor(event) || (isPlain(event) && (presses || event.target.matches("input, select")));
-    root.toggleAttribute("data-lm-suppress-shortcuts", Boolean(ours) || event.key === "Escape");
+    const scrolls = event.key.startsWith("Arrow") && event.target.matches(".code, .source, .variables");
+    const ours = controlFor(event) || (isPlain(event) && (presses || event.target.matches("input, select") || scrolls));
+    event.target.toggleAttribute("data-lm-suppress-shortcuts", Boolean(ours) || event.key === "Escape");
   }
 
   root.onkeydown = (event) => {
@@ -232,18 +356,30 @@ function render({ model, el }) {
     if (!control) return;
     event.preventDefault();
     event.stopPropagation();
-    if (control.enabled && !(event.repeat && awaited)) use(control, control.value);
+    const next = control.choices[(control.choices.indexOf(control.value) + 1) % control.choices.length];
+    if (control.enabled && !(event.repeat && queue.length)) use(control, control.type === "menu" ? next : control.value);
   };
-  root.onkeyup = (event) => event.key === " " && event.target.matches("button") && inputs.has("play") && event.preventDefault();
+  root.onkeyup = (event) => event.key === " " && event.target.matches("button.play") && event.preventDefault();
 
   window.addEventListener("keydown", claimKey, true);
-  model.on("change:frame", show);
-  show();
+  const watcher = new IntersectionObserver((entries) => {
+    inView = entries.at(-1).isIntersecting;
+    if (!shown) return;
+    showCode();
+    if (shown.state.endsWith("committed")) openExplanation();
+    carryOn();
+  });
+  watcher.observe(root);
+  model.on("change:frame", receive);
+  receive();
   return () => {
     setPlaying(false);
+    watcher.disconnect();
+    inView = false;
+    clearTimeout(lull);
     clearTimeout(waiting);
     window.removeEventListener("keydown", claimKey, true);
-    model.off("change:frame", show);
+    model.off("change:frame", receive);
     for (const image of pictures.querySelectorAll("img")) URL.revokeObjectURL(image.src);
   };
 }

@@ -38,6 +38,7 @@ from evolab.widgets.still import WIDGET, is_elsewhere, show_with_still
 SLICE_SECONDS = 0.15  # a long job reports this often, and can then be interrupted by a click
 MOST_OPEN = 30
 
+Frame = dict[str, Any]  # a scene, as it goes to the browser
 Job = Iterator[str]  # a long action yields a line on its progress now and then
 
 
@@ -54,6 +55,7 @@ class Control:
     shown: str = ""  # what a slider reads, if not simply its value
     key: str = ""  # the keyboard shortcut
     enabled: bool = True
+    then: str = ""  # for a text, the action that Enter also takes
 
 
 @dataclass
@@ -68,6 +70,12 @@ class Scene:
     line: int | None = None
     handles: Sequence[Sequence[float]] | None = None  # what can be dragged, as shares of the image
     captions: Sequence[str] = ()  # one for each image, where there are several
+    python: dict[str, Any] | None = None  # see tracing.py
+    verdict: str = ""  # on the student's last move
+    printed: str = ""  # text whose columns must line up
+    error: str = ""
+    state: str = ""  # for the style sheet
+    description: str = ""  # of the picture, where the sentence is not one
 
 
 class Stage(anywidget.AnyWidget):  # type: ignore[misc]
@@ -98,13 +106,15 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
             self.refresh()
 
     def refresh(self, **extra: Any) -> None:
+        epoch = self.frame.get("epoch", 0) + 1
+        self.frame = self.drawn() | {"notice": self.notice, "epoch": epoch, "number": 0} | extra
+
+    def drawn(self) -> Frame:
         with DRAWING, at_density(self.dpi):
             scene = self.scene()
-        images = [jpeg(image) for image in scene.images]
-        scene.images = ()
+            images = [jpeg(image) for image in scene.images]
         rows = [[vars(control) for control in row] for row in scene.controls]
-        shown = {**vars(scene), "images": images, "controls": rows, "notice": self.notice}
-        self.frame = {**shown, "serial": self.frame.get("serial", 0) + 1, **extra}
+        return vars(scene) | {"images": images, "controls": rows, "notice": "", "halted": False}
 
     def _handler(self, action: str) -> Callable[[Any], Job | None]:
         handler: Callable[[Any], Job | None] = getattr(self, f"on_{action}")
@@ -114,16 +124,19 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
         answer = {"answers": request["id"], "working": False}
         try:
             with self._acting:
+                self.dpi = ORDINARY_DPI if request["pixels"] <= WIDTH * ORDINARY_DPI else DPI
                 if self._is_new(request["id"]):
                     self._carry_out(request, answer)
                 else:
                     self._amend(answer | {"working": self._job is not None})
         except KeyboardInterrupt:
-            self._job = None
-            self._amend(answer | {"notice": "Interrupted. Any control carries on.", "halted": True})
+            self._halt(answer | {"notice": "Interrupted. Any control carries on."})
         except (Exception, SystemExit) as error:  # otherwise it would reach only the log console
-            self._job = None
-            self._amend(answer | {"notice": "", "error": report(error)})
+            self._halt(answer | {"notice": "", "error": report(error)})
+
+    def _halt(self, answer: dict[str, Any]) -> None:
+        self._job = None
+        self._amend(answer | {"halted": True, "ahead": [], "wanted": 0})
 
     def _is_new(self, request_id: str) -> bool:
         view, _, number = str(request_id).rpartition("-")
@@ -134,7 +147,6 @@ class Stage(anywidget.AnyWidget):  # type: ignore[misc]
         return int(number) > newest
 
     def _carry_out(self, request: dict[str, Any], answer: dict[str, Any]) -> None:
-        self.dpi = ORDINARY_DPI if request["pixels"] <= WIDTH * ORDINARY_DPI else DPI
         if request["action"] != "continue":
             self.notice = ""
             self._job = None

@@ -7,12 +7,16 @@ are computed again from those when they are wanted.
 from collections import OrderedDict
 from collections.abc import Generator, Iterator
 from itertools import chain
+from time import monotonic
 from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 from evolab.steps import Run, Step
+from evolab.widgets.tracing import Pause, pauses_in
 
 KEPT_GENES = 6_000_000  # in recent generations, and as many again in checkpoints
 MOST_KEPT = 64
+QUICK = 0.4  # seconds for a generation
 
 Found = TypeVar("Found")
 
@@ -31,9 +35,13 @@ class Timeline:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.error: Exception | None = None  # what stopped the run early, if anything
+        self.pauses: WeakKeyDictionary[Step, list[Pause]] = WeakKeyDictionary()
         self._ahead: Iterator[list[Step]] | None = self._generations_after(None)
         self._frontier: Step | None = None  # from which `_ahead` can be rebuilt
+        began = monotonic()
         steps = next(filter(None, self._ahead), None)
+        self._last_cost = monotonic() - began  # in seconds, of the newest whole generation
+        self._cost_so_far = 0.0
         if steps is None:
             raise self.error or ValueError(f"{run.algorithm} yielded no steps to play.")
         self.first = self.reached = steps[0].generation
@@ -65,11 +73,16 @@ class Timeline:
         self._recent.move_to_end(generation)
         return self._recent[generation]
 
+    def is_quick_to_reach(self, generation: int) -> bool:
+        return generation in self._recent or max(self._last_cost, self._cost_so_far) < QUICK
+
     def _advance(self) -> None:
         """Compute one more step."""
         ahead = self._ahead or self._generations_after(self._frontier)
         self._ahead = None  # an interrupt kills the generator; then it is rebuilt next time
+        began = monotonic()
         steps = next(ahead, None)
+        self._cost_so_far += monotonic() - began
         if steps is None:
             self.last = self.reached
         elif steps and steps[0].generation > self.reached:
@@ -79,6 +92,8 @@ class Timeline:
     def _reach(self, steps: list[Step]) -> None:
         self._remember(steps[0].generation, steps)
         self.reached = steps[0].generation
+        self._last_cost = self._cost_so_far
+        self._cost_so_far = 0
         if not (self.run.resumable and steps[-1].ends_generation):
             return
         self._frontier = steps[-1]
@@ -100,7 +115,10 @@ class Timeline:
         opening = [start] if start and not checkpoint else []
         steps: list[Step] = []
         try:
-            for step in chain(opening, self.run.steps_after(start)):
+            loop = self.run.steps_after(start)
+            for step in chain(opening, loop):
+                if step is not start and isinstance(step, Step):
+                    self.pauses[step] = pauses_in(loop)
                 if steps and step.generation != steps[0].generation:
                     yield steps
                     steps = []

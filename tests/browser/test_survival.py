@@ -2,12 +2,14 @@
 
 import subprocess
 import sys
+from itertools import islice
 
 import nbformat
 import pytest
-from jupyter_driver import NOTEBOOK, Lab
+from jupyter_driver import NOTEBOOK
 from playwright.sync_api import expect
-from slow_link import SlowLink
+
+import evolab as ev  # noqa: F401 (for eval)
 
 PLAY = "ev.play(ev.seamo(ev.problems.zdt(1), population=20, seed=1))"
 SLOW = """
@@ -20,17 +22,6 @@ def objective(x):
 problem = ev.problems.Continuous(objective, [0, 0], 1)
 ev.play(ev.{}(problem, population=20, seed=1))
 """
-
-
-@pytest.fixture
-def link(browser, server):
-    folder, address, token = server
-    link = SlowLink(address)
-    link.lab = Lab(browser.new_page(), folder, link.address, token)
-    yield link
-    link.restore()
-    link.lab.close()
-    link.close()
 
 
 def wait_until(page, condition):
@@ -48,20 +39,20 @@ def path_of(lab):
 @pytest.mark.parametrize("lost", ["requests", "replies"])
 def test_a_lost_message_is_made_good_exactly_once(link, lost):
     (player,) = link.lab.run_cells(PLAY)
-    player.click("forward")
-    expect(player.status).to_contain_text("21 evaluations")
+    player.click("generation")
+    expect(player.status).to_contain_text("40 evaluations")
     link.losing = lost
-    player.control("forward").click()
+    player.control("generation").click()
     link.lab.page.wait_for_timeout(500)
     link.drop()
     link.restore()
     player.settle()
-    expect(player.status).to_contain_text("22 evaluations")
+    expect(player.status).to_contain_text("60 evaluations")
     link.delay = 1  # so slow that the request is repeated though nothing is lost
-    player.click("forward")
+    player.click("generation")
     link.delay = 0
     player.click("forward")
-    expect(player.status).to_contain_text("24 evaluations")
+    expect(player.status).to_contain_text("81 evaluations")
 
 
 def test_playing_carries_on_after_the_connection_drops(link):
@@ -74,19 +65,39 @@ def test_playing_carries_on_after_the_connection_drops(link):
     link.lab.page.wait_for_timeout(1500)
     stuck_at = player.serial
     link.restore()
-    wait_until(link.lab.page, lambda: player.serial > stuck_at + 3)
+    wait_until(link.lab.page, lambda: player.serial > stuck_at + 20)
     player.pause()
     player.settle()
+
+
+def test_steps_that_are_ready_need_no_connection_and_the_kernel_catches_up(link):
+    (player,) = link.lab.run_cells(PLAY)
+    steps = list(islice(eval(PLAY).run, 40))
+    player.bring_to_top()
+    expect(player.root).to_have_attribute("data-ready", "12")
+    link.losing = "requests"
+    for step in steps[1:6]:
+        player.control("forward").click()
+        expect(player.sentence).to_have_text(step.explain())
+    link.drop()
+    link.restore()
+    player.click("back")
+    expect(player.sentence).to_have_text(steps[4].explain())
+    player.control("forward").evaluate("button => { for (let k = 0; k < 30; k++) button.click() }")
+    player.settle()
+    expect(player.sentence).to_have_text(steps[34].explain())
 
 
 @pytest.mark.parametrize("algorithm", ["seamo", "nsga2"])
 def test_an_interrupt_does_not_end_the_run(lab, algorithm):
     (player,) = lab.run_cells(SLOW.format(algorithm))
     player.click("generation")
+    player.bring_to_top()
+    expect(player.root).to_have_attribute("data-ready", "12")
     (lab.folder / "begun").unlink(missing_ok=True)
     (lab.folder / "slow").touch()
     try:
-        player.control("generation").click()
+        player.control("seek").fill("9")
         wait_until(lab.page, (lab.folder / "begun").exists)
         lab.command("notebook:interrupt-kernel")
         expect(player.root.locator(".notice")).to_contain_text("Interrupted", timeout=5000)

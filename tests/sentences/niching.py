@@ -162,13 +162,13 @@ def contests(scene, wins, size, niches):
 
 @reads(
     "child wins, parent stays",
-    "The closer way to match the twins with parents <i> and <i> gives this child parent <i>. At <who> "
+    "The closer way to match the twins with their parents gives this child its <which> parent. At <who> "
     "against <who>, the child is <text>.",
 )
-def contest(scene, rival, other, again, new, old, verdict):
+def contest(scene, which, new, old, verdict):
     brood, members = scene.latest("vary"), scene.past[-1].solutions
     child, twin = brood.children.solutions[[scene.index, scene.index ^ 1]]
-    assert rival == again and {rival, other} == set(brood.parents[scene.index])
+    rival, other = brood.parents[scene.index][:: 1 if which == "first" else -1]
     straight = scene.distance(child, members[rival]) + scene.distance(twin, members[other])
     assert (
         straight
@@ -325,7 +325,7 @@ def best_member(scene, when, text, fitness):
 
 @reads(
     "new best, replaces worst, too weak, joins",
-    "The child of <i> and <i> has <text>, so its fitness is <n>. <text>.",
+    "The child of members <i> and <i> has <text>, so its fitness is <n>. <text>.",
 )
 def cramped_child(scene, i, j, text, fitness, fate):
     assert (i, j) == scene.step.parent_slots

@@ -19,6 +19,7 @@ PARTS = {
     "<point>": f"({POINT})",
     "<who>": rf"({POINT}(?: \[infeasible by {NUMBER}\])?)",
     "<span>": rf"(\[{NUMBER}, {NUMBER}\]|the point {NUMBER})",
+    "<which>": "(first|second)",
     "<text>": "(.*?)",
 }
 RULE = " Feasible beats infeasible, and a smaller violation beats a larger."

@@ -147,9 +147,12 @@ def child_and_mutation(scene, child, mutation):
     assert mutation.rstrip("s") == (f"changes {changes} gene" if changes else "leaves it alone")
 
 
-@reads("crossed", "Child <who> is a cross of parents <i> <who> and <i> <who>; mutation <text>.")
-def crossed(scene, child, i, first, j, second, mutation):
-    assert [i, j] == scene.phase.parents[scene.index].tolist()
+@reads(
+    "crossed",
+    "Child <who> is a cross of first parent <who> and second parent <who>; mutation <text>.",
+)
+def crossed(scene, child, first, second, mutation):
+    i, j = scene.phase.parents[scene.index]
     parents = scene.phase.pool.solutions[[i, j]]
     scene.names(first, parents[0])
     scene.names(second, parents[1])
@@ -158,8 +161,9 @@ def crossed(scene, child, i, first, j, second, mutation):
     child_and_mutation(scene, child, mutation)
 
 
-@reads("copied", "Child <who> is a copy of parent <i> <who>; mutation <text>.")
-def copied(scene, child, i, parent, mutation):
+@reads("copied", "Child <who> is a copy of first parent <who>; mutation <text>.")
+def copied(scene, child, parent, mutation):
+    i = scene.phase.parents[scene.index, 0]
     scene.names(parent, scene.phase.pool.solutions[i])
     assert np.array_equal(scene.phase.unmutated[scene.index], scene.phase.pool.solutions[i])
     child_and_mutation(scene, child, mutation)

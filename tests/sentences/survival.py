@@ -12,13 +12,16 @@ from sentences.shared_phases import crowding_distances, names_some, standing
 
 
 def family(scene, child, *parents):
-    """The child, and the parents that are named as (slot, text). The state before is the last step's."""
+    """The child, and the parents that are named as (which, text). The state before is the last step's."""
     scene.names(child, scene.step.child.solution)
     members = scene.past[-1].solutions
-    for slot, text in parents:
-        assert slot in scene.step.parent_slots
-        scene.names(text, members[slot])
-    return scene.step.child.solution, *(members[slot] for slot, _ in parents)
+    for which, text in parents:
+        scene.names(text, members[slot_of(scene, which)])
+    return scene.step.child.solution, *(members[slot_of(scene, which)] for which, _ in parents)
+
+
+def slot_of(scene, which):
+    return scene.step.parent_slots[["first", "second"].index(which)]
 
 
 def replaces(scene, slot):
@@ -61,11 +64,13 @@ def new_best(scene, text, record, fate):
                 shows(record.partition(f"{name} (it was")[2].partition(")")[0], old, digits=4)
     first, second = scene.step.parent_slots
     slot = int(numbers_in(fate)[0]) if numbers_in(fate) else None
+    if fate.startswith("the "):
+        slot = slot_of(scene, fate.split()[1])
     replaces(scene, slot)
     if slot == first:
-        assert fate == f"parent {first}"
+        assert fate == "the first parent"
     elif slot == second:
-        assert fate == f"parent {second}; parent {first} alone holds another best"
+        assert fate == "the second parent; the first alone holds another best"
         assert alone_holds_a_best(scene, first)
     else:
         guarded = [first, second] if slot is not None else range(len(scene.step.solutions))
@@ -74,22 +79,22 @@ def new_best(scene, text, record, fate):
 
 @reads(
     "dominates first parent, dominates second parent",
-    "Child <who> dominates parent <i> <who> and takes its place.",
+    "Child <who> dominates <which> parent <who> and takes its place.",
 )
-def takes_its_place(scene, text, slot, parent):
-    assert scene.dominates(*family(scene, text, (slot, parent))) and text != parent
-    assert slot == scene.step.parent_slots["second" in scene.step.kind]
-    replaces(scene, slot)
+def takes_its_place(scene, text, which, parent):
+    assert scene.dominates(*family(scene, text, (which, parent))) and text != parent
+    assert which in scene.step.kind
+    replaces(scene, slot_of(scene, which))
 
 
 @reads(
     "dominates second parent",
-    "Child <who> does not dominate parent <i> <who>, but dominates parent <i> <who> and replaces it.",
+    "Child <who> does not dominate <which> parent <who>, but dominates <which> parent <who> and replaces it.",
 )
 def takes_the_seconds_place(scene, text, i, first, j, second):
     child, one, other = family(scene, text, (i, first), (j, second))
     assert not scene.dominates(child, one) and scene.dominates(child, other) and text != second
-    replaces(scene, j)
+    replaces(scene, slot_of(scene, j))
 
 
 @reads("duplicate", "Child <who> has the same objectives as member <i>, so it dies.")
@@ -101,15 +106,16 @@ def duplicate(scene, text, twin):
 
 @reads(
     "duplicate",
-    "Child <who> dominates parent <i> <who>, but has the same objectives as member <i>, so it dies.",
+    "Child <who> dominates <which> parent <who>, but has the same objectives as member <i>, so it dies.",
 )
-def dominating_duplicate(scene, text, slot, parent, twin):
-    assert scene.dominates(*family(scene, text, (slot, parent)))
+def dominating_duplicate(scene, text, which, parent, twin):
+    assert scene.dominates(*family(scene, text, (which, parent)))
     duplicate(scene, text, twin)
 
 
 @reads(
-    "not better", "Child <who> dominates neither parent <i> <who> nor parent <i> <who>, so it dies."
+    "not better",
+    "Child <who> dominates neither <which> parent <who> nor <which> parent <who>, so it dies.",
 )
 def not_better(scene, text, i, first, j, second):
     child, one, other = family(scene, text, (i, first), (j, second))
@@ -119,28 +125,27 @@ def not_better(scene, text, i, first, j, second):
 
 @reads(
     "not better",
-    "Child <who> dominates parent <i> <who>, but that rule is switched off, so it dies.",
+    "Child <who> dominates <which> parent <who>, but that rule is switched off, so it dies.",
 )
-def switched_off(scene, text, slot, parent):
-    assert scene.dominates(*family(scene, text, (slot, parent)))
-    which = ["first", "second"][scene.step.parent_slots.index(slot)]
+def switched_off(scene, text, which, parent):
+    assert scene.dominates(*family(scene, text, (which, parent)))
     assert not scene.options[f"replace_{which}_parent"]
     replaces(scene, None)
 
 
 @reads(
     "accepted anyway",
-    "Child <who> wins by no rule, but elitism is off, so it replaces parent <i> <who>.",
+    "Child <who> wins by no rule, but elitism is off, so it replaces <which> parent <who>.",
 )
-def anyway(scene, text, slot, parent):
-    assert not scene.dominates(*family(scene, text, (slot, parent)))
+def anyway(scene, text, which, parent):
+    assert not scene.dominates(*family(scene, text, (which, parent)))
     assert not scene.options["elitist"]
-    replaces(scene, slot)
+    replaces(scene, slot_of(scene, which))
 
 
 @reads(
     "new best, dominates first parent, dominates second parent, duplicate, not better",
-    "Child <who> has parent <i> <who> and parent <i> <who>. Your rule says “<text>”, so it <text>.",
+    "Child <who> has <which> parent <who> and <which> parent <who>. Your rule says “<text>”, so it <text>.",
 )
 def own_rule(scene, text, i, first, j, second, kind, fate):
     family(scene, text, (i, first), (j, second))
@@ -224,6 +229,15 @@ def behind(scene, text, front, full):
     "the last place takes <n>, so it <text>.",
 )
 def by_room(scene, text, front, own, least, fate):
+    fate, _, copies = fate.partition(". It is one of ")
+    if copies:
+        pool = scene.phase.pool.solutions
+        alike = [
+            x
+            for x in pool
+            if scene.covers(x, pool[scene.index]) and scene.covers(pool[scene.index], x)
+        ]
+        assert int(copies.split()[0]) == len(alike) > 1
     places, ranks, _ = candidate(scene, text, front, fate == "survives")
     rows = np.flatnonzero(ranks == front)
     members = scene.phase.pool.solutions[rows]

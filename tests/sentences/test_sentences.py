@@ -10,11 +10,11 @@ from functools import cache, partial
 
 import numpy as np
 import pytest
-from sentences import niching, regions, shared_phases, survival  # noqa: F401 (they register)
+from sentences import making, niching, regions, shared_phases, survival  # noqa: F401 (they register)
 from sentences.reading import NUMBER, READERS, RULE, Scene
 
 import evolab as ev
-from evolab.problems import TSP, Binary, Continuous, Knapsack, cpos_example
+from evolab.problems import TSP, Binary, Continuous, Knapsack, Permutation, cpos_example
 
 WORTH = np.random.default_rng(0).integers(1, 30, (2, 14))
 BOX = {"lower": [-1, -1, 2], "upper": [1, 2, 5]}
@@ -177,6 +177,15 @@ def walkthroughs():
         )
     for bits in np.ones(12), np.zeros(12):
         yield "repair", ev.walkthroughs.repair(SEVERAL["knapsack"], bits)
+    for seed in range(12):
+        for problem in Permutation(sum, 9), Permutation(sum, 40):
+            size = problem.encoding.size
+            options = {"mutation": ev.operators.insertion_mutation} if seed % 2 else {}
+            yield (
+                "orders",
+                ev.walkthroughs.breed(problem, orders(size), orders(size), seed=seed, **options),
+            )
+        yield "tours", ev.walkthroughs.breed(TSP.t1(), orders(16), orders(16), seed=seed)
     yield (
         "sort",
         ev.walkthroughs.sort_into_fronts([(1, 2), (1, 2), (2, 1), (3, 3), (0, 0)], maximize=True),
@@ -194,7 +203,7 @@ SOURCES |= {"walkthroughs": walkthroughs, "resized": resized}
 
 def unfolded(step):
     yield step
-    for decision in step.decisions():
+    for decision in step.inside():
         yield from unfolded(decision)
 
 

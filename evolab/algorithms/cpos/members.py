@@ -127,12 +127,12 @@ class Members:
         for inner in list(self.intervals):
             others = list(self.intervals)
             others.remove(inner)
-            outer = next((other for other in others if self._absorbs(other, inner)), None)
+            outer = next((other for other in others if self.absorbs(other, inner)), None)
             if outer:
                 self.intervals = others
                 yield self._change("merge", [inner, outer], [outer])
 
-    def _absorbs(self, outer: Interval, inner: Interval) -> bool:
+    def absorbs(self, outer: Interval, inner: Interval) -> bool:
         standing = self.samples.standing
         if self.literal:
             return (

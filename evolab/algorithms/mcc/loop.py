@@ -7,7 +7,7 @@ from functools import partial
 
 from evolab.algorithms.mcc.members import Members
 from evolab.algorithms.mcc.steps import Cramped, Summary, best_genotype
-from evolab.algorithms.parts.breeding import variation_of
+from evolab.algorithms.parts.breeding import born, variation_of
 from evolab.arrays import Array, Floats
 from evolab.operators.variation import Operator
 from evolab.options import function_of, number_between, whole_number
@@ -32,7 +32,7 @@ MCC = Algorithm(
     make N members, each of s random solutions         # start
     repeat
       choose two parents by tournaments
-      cross them, solution by solution
+      cross them, solution by solution                 # crossover, mutation
       fitness = the mean over its solutions of
         quality × (d_f + (1 − d_f) × Π distances)
       (if generational: it joins the next population)  # joins
@@ -57,17 +57,17 @@ def evolve(search: Search, size: int, generational: bool, local_search: int) -> 
         for _ in range(size - 1 if generational else size):
             parents = members.tournament(), members.tournament()
             pairs = zip(members[parents[0]].solution, members[parents[1]].solution)
-            solutions = [variation.child(first, second, search.rng) for first, second in pairs]
-            child = members.cramping.terms(search.evaluate(solutions))
+            births = [born(variation, first, second, search.rng) for first, second in pairs]
+            child = members.cramping.terms(search.evaluate([birth.child for birth in births]))
             child = members.climb(child, tries=local_search)
             if generational:
-                yield members.set_aside(child, parents)
+                yield members.set_aside(child, parents, births)
             elif child.fitness > members.best_fitness:
-                yield members.replace_worst(child, parents, "new best")
+                yield members.replace_worst(child, parents, births, "new best")
             elif members.has_room_for(child):
-                yield members.replace_worst(child, parents, "replaces worst")
+                yield members.replace_worst(child, parents, births, "replaces worst")
             else:
-                yield members.let_die(child, parents)
+                yield members.let_die(child, parents, births)
         yield members.end_generation()
 
 

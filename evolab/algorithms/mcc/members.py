@@ -8,6 +8,7 @@ import numpy as np
 
 from evolab.algorithms.mcc.cramping import Cramping, Terms
 from evolab.algorithms.mcc.steps import Child, Summary, parts_of
+from evolab.algorithms.parts.making import Birth
 from evolab.algorithms.parts.scale import Scale
 from evolab.arrays import Indices
 from evolab.operators.selection import any_of
@@ -18,27 +19,27 @@ Parents = tuple[int, int]
 
 
 class Members:
-    def __init__(self, search: Search, groups: list[Population], births: Indices) -> None:
+    def __init__(self, search: Search, groups: list[Population], birthdays: Indices) -> None:
         options = search.options
         scale = Scale.of(search, Population.of([part for group in groups for part in group]))
         self.search = search
         self.cramping = Cramping(scale, options["d_f"], options["distance"], options["fitness"])
         self._tweak = Variation(search.problem.encoding, mutation=options["mutation"])
-        self._move_in([self.cramping.terms(group).member for group in groups], births)
+        self._move_in([self.cramping.terms(group).member for group in groups], birthdays)
 
     @staticmethod
     def begin(search: Search, size: int) -> Generator[Step, None, Members]:
         """The start step's fittest members if there is one, and random ones for the rest."""
         groups = []
-        births = np.zeros(size, dtype=np.intp)
+        birthdays = np.zeros(size, dtype=np.intp)
         if search.start:
             earlier = search.start.population
             fittest = np.sort(earlier.costs[:, 0].argsort(kind="stable")[:size])
             groups = [parts_of(earlier[row], search.problem) for row in fittest]
-            births[: len(fittest)] = search.recall("births", np.zeros(len(earlier)))[fittest]
+            birthdays[: len(fittest)] = search.recall("births", np.zeros(len(earlier)))[fittest]
         while len(groups) < size:
             groups.append(search.random_population(search.options["solutions"]))
-        members = Members(search, groups, births)
+        members = Members(search, groups, birthdays)
         if search.start is None or len(search.start.population) != size:
             yield members._summary("start")
         return members
@@ -58,7 +59,7 @@ class Members:
     def _worst_slot(self) -> int:
         """Of several equally bad members, the oldest."""
         worst = (self._fitness == self.worst_fitness).nonzero()[0]
-        return int(worst[self._births[worst].argmin()])
+        return int(worst[self._birthdays[worst].argmin()])
 
     def has_room_for(self, child: Terms) -> bool:
         if self.search.options["ties"]:
@@ -83,45 +84,48 @@ class Members:
                 child = trial
         return child
 
-    def replace_worst(self, child: Terms, parents: Parents, kind: str) -> Child:
+    def replace_worst(
+        self, child: Terms, parents: Parents, births: list[Birth], kind: str
+    ) -> Child:
         self._roster.replace(self._worst_slot, child.member)
-        step = self._report(child, parents, kind)  # with the fitnesses as they were
+        step = self._report(child, parents, births, kind)  # with the fitnesses as they were
         self._fitness[step.worst_slot] = child.fitness
-        self._births[step.worst_slot] = self.search.evaluations
+        self._birthdays[step.worst_slot] = self.search.evaluations
         return step
 
-    def let_die(self, child: Terms, parents: Parents) -> Child:
-        return self._report(child, parents, "too weak")
+    def let_die(self, child: Terms, parents: Parents, births: list[Birth]) -> Child:
+        return self._report(child, parents, births, "too weak")
 
-    def set_aside(self, child: Terms, parents: Parents) -> Child:
+    def set_aside(self, child: Terms, parents: Parents, births: list[Birth]) -> Child:
         self._next_generation.append(child.member)
-        return self._report(child, parents, "joins")
+        return self._report(child, parents, births, "joins")
 
     def end_generation(self) -> Summary:
         """Children who were set aside replace everyone but the best."""
         if self._next_generation:
             members = [self[int(self._fitness.argmax())], *self._next_generation]
-            self._move_in(members, births=np.zeros(len(members), dtype=np.intp))
+            self._move_in(members, birthdays=np.zeros(len(members), dtype=np.intp))
         return self._summary("generation")
 
-    def _move_in(self, members: list[Individual], births: Indices) -> None:
-        self._births = births  # in evaluations so far
+    def _move_in(self, members: list[Individual], birthdays: Indices) -> None:
+        self._birthdays = birthdays  # in evaluations so far
         self._roster = Roster(Population.of(members))
         self._fitness = -self._roster.population.costs[:, 0]
         self._next_generation: list[Individual] = []
 
-    def _report(self, child: Terms, parents: Parents, kind: str) -> Child:
+    def _report(self, child: Terms, parents: Parents, births: list[Birth], kind: str) -> Child:
         return Child(
             self.search.now,
             kind,
             self._roster.population,
             terms=child,
             parent_slots=parents,
+            births=tuple(births),
             worst_slot=self._worst_slot,
             worst_fitness=self.worst_fitness,
             best_fitness=self.best_fitness,
         )
 
     def _summary(self, kind: str) -> Summary:
-        self.search.keep(births=self._births.copy())
+        self.search.keep(births=self._birthdays.copy())
         return Summary(self.search.end, kind, self._roster.population, cramping=self.cramping)

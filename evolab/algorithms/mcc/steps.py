@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from evolab.algorithms.mcc.cramping import Cramping, Terms
+from evolab.algorithms.parts.making import Birth, making_of
 from evolab.problems import Problem
 from evolab.steps import Individual, Mark, Population, Step, frozen
 from evolab.words import digits_to_tell_apart, listed, number
@@ -29,6 +30,7 @@ class Cramped(Step):
 class Child(Cramped):
     terms: Terms
     parent_slots: tuple[int, int]
+    births: tuple[Birth, ...]  # one for each of its solutions, before any local search
     worst_slot: int
     worst_fitness: float
     best_fitness: float  # before this child
@@ -45,12 +47,20 @@ class Child(Cramped):
         if self.kind == "replaces worst" and self.terms.fitness == self.worst_fitness:
             fate[self.kind] = "That ties with the worst, and it replaces the oldest who scores so"
         return (
-            f"The child of {listed(self.parent_slots)} has {self.terms.describe(self.problem.encoding)}"
-            f", so its fitness is {number(self.terms.fitness, digits)}. {fate[self.kind]}."
+            f"The child of members {listed(self.parent_slots)} has "
+            f"{self.terms.describe(self.problem.encoding)}, so its fitness is "
+            f"{number(self.terms.fitness, digits)}. {fate[self.kind]}."
         )
 
     def marks(self) -> list[Mark]:
         return self.terms.marks()
+
+    def making(self) -> list[Step]:
+        when = ", before local search" if self.options["local_search"] else ""
+        births = [
+            birth._replace(part=f"Solution {k + 1}{when}") for k, birth in enumerate(self.births)
+        ]
+        return [step for birth in births for step in making_of(self, birth)]
 
 
 @frozen

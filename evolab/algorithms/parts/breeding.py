@@ -1,6 +1,7 @@
 """A run's crossover and mutation, from the options that algorithms share."""
 
-from evolab.arrays import Array, Mask
+from evolab.algorithms.parts.making import Birth
+from evolab.arrays import Array, Mask, Random
 from evolab.operators.variation import Variation
 from evolab.problems.encodings import Bits, Reals
 from evolab.steps import Population, Search
@@ -30,6 +31,12 @@ def zitzler_variation(search: Search) -> Variation:
     """With the chance of a bit flip that SPEA's and FPGA's papers use."""
     on_bits = isinstance(search.problem.encoding, Bits)
     return variation_of(search, usual_rate=0.01 if on_bits else None)
+
+
+def born(variation: Variation, first: Array, second: Array, rng: Random) -> Birth:
+    """Cross two parents, and mutate the child."""
+    crossed = variation.cross_one(first, second, rng)
+    return Birth(first, second, crossed, child=variation.mutate_one(crossed, rng))
 
 
 def bred(

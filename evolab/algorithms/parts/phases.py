@@ -8,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from evolab.algorithms.parts.breeding import bred
+from evolab.algorithms.parts.making import Birth, making_of
 from evolab.arrays import Array, Indices, Mask, read_only
 from evolab.operators.selection import binary_tournaments
 from evolab.operators.variation import Variation
 from evolab.steps import Mark, Phase, Population, Search, Step, frozen
+from evolab.steps.step import MAKING
 from evolab.words import are, count, listed, told_apart
 
 
@@ -156,6 +158,8 @@ class Vary(Phase):
     unmutated: Array
     children: Population
 
+    deep_kinds = MAKING
+
     def explain(self) -> str:
         mutated = int(self._mutated().any(axis=1).sum())
         return (
@@ -176,11 +180,11 @@ class Vary(Phase):
 
     def explain_one(self, index: int) -> str:
         child = self.children[index]
-        first, second = (f"{row} {self.pool[row].describe()}" for row in self.parents[index])
+        first, second = (self.pool[row].describe() for row in self.parents[index])
         origin = (
-            f"a cross of parents {first} and {second}"
+            f"a cross of first parent {first} and second parent {second}"
             if self.crossed[index]
-            else f"a copy of parent {first}"
+            else f"a copy of first parent {first}"
         )
         changes = int(self._mutated()[index].sum())
         mutation = f"changes {count(changes, 'gene')}" if changes else "leaves it alone"
@@ -188,10 +192,16 @@ class Vary(Phase):
 
     def marks_of(self, index: int) -> list[Mark]:
         first, second = self.parents[index].tolist()
-        marks = [Mark("parent", self.pool[first], f"parent {first}")]
+        marks = [Mark("parent", self.pool[first], "first parent")]
         if self.crossed[index] and second != first:
-            marks.append(Mark("mate", self.pool[second], f"parent {second}"))
+            marks.append(Mark("mate", self.pool[second], "second parent"))
         return [*marks, Mark("child", self.children[index], "child")]
+
+    def making_of(self, index: int) -> list[Step]:
+        first, second = self.pool.solutions[self.parents[index]]
+        child = self.children.solutions[index]
+        birth = Birth(first, second, self.unmutated[index], child, bool(self.crossed[index]))
+        return making_of(self, birth)
 
 
 @frozen

@@ -7,17 +7,20 @@ from functools import partial
 
 from numpy.typing import ArrayLike
 
+from evolab.algorithms.parts.breeding import born, variation_of
+from evolab.algorithms.parts.making import making_of
 from evolab.algorithms.parts.ranking import Rank
 from evolab.algorithms.parts.repair import Repair
-from evolab.arrays import Direction, Floats, Indices, Mask, as_points
+from evolab.arrays import Array, Direction, Floats, Indices, Mask, as_points
 from evolab.operators.tours import EdgeTable, edge_table, edges, walk
+from evolab.operators.variation import Operator
 from evolab.pareto import front_numbers
-from evolab.problems import TSP, Knapsack
+from evolab.problems import TSP, Knapsack, Problem
 from evolab.problems.points import Points
 from evolab.steps import Algorithm, Population, Run, Search, Step, Steps, frozen
 from evolab.words import listed
 
-__all__ = ["edge_recombination", "repair", "sort_into_fronts"]
+__all__ = ["breed", "edge_recombination", "repair", "sort_into_fronts"]
 
 
 @frozen
@@ -25,6 +28,14 @@ class Weighing(Step):
     """The chosen items, before any is taken out."""
 
 
+BREED = Algorithm(
+    "Breeding",
+    """
+    cross the two parents                           # crossover
+    mutate the child                                # mutation
+    """,
+    answer=lambda step: step.population.take([-1]),
+)
 SORT = Algorithm(
     "Sort into fronts",
     """
@@ -57,6 +68,40 @@ EDGE_RECOMBINATION = Algorithm(
     """,
     answer=lambda step: step.population.take([-1]),
 )
+
+
+def breed(
+    problem: Problem,
+    first: ArrayLike,
+    second: ArrayLike,
+    *,
+    crossover: Operator | None = None,
+    mutation: Operator | None = None,
+    mutation_rate: float | None = None,
+    seed: int | None = None,
+) -> Run:
+    """How two parents make one child, gene by gene. The result is the child."""
+    if not isinstance(problem, Problem):
+        raise TypeError(f"Breeding takes a problem, to know the encoding; not {problem!r}.")
+    check = problem.encoding.checked
+    parents = [problem.encoding.confine(check(first, "first"))]
+    parents.append(problem.encoding.confine(check(second, "second")))
+    return Run(
+        partial(cross_and_mutate, parents=parents),
+        problem,
+        algorithm=BREED,
+        generations=0,
+        seed=seed,
+        crossover=crossover,
+        mutation=mutation,
+        mutation_rate=mutation_rate,
+    )
+
+
+def cross_and_mutate(search: Search, parents: list[Array]) -> Steps:
+    birth = born(variation_of(search), parents[0], parents[1], search.rng)
+    family = search.evaluate([*parents, birth.child])
+    yield from making_of(Step(search.now, "family", family), birth)
 
 
 def sort_into_fronts(points: ArrayLike, *, maximize: Direction = False) -> Run:

@@ -20,7 +20,6 @@ from evolab.pareto import crowding, first_front, front_numbers
 from evolab.steps import Population, Search, Step, Steps
 
 MUTATION_RATE = 0.01  # for each gene, as in the paper's Table 1
-MUTATION_SIZE = 0.1  # the standard deviation, as a share of each variable's range
 BEST, CHILD, OTHER = 0, 1, 2  # who gets a cell's places first
 
 
@@ -139,7 +138,7 @@ class Cells:
         if self.options["mutation"]:
             return self.own.mutate(children, self.rng)
         rate = self.options["mutation_rate"]
-        sigma = MUTATION_SIZE * (self.grid.upper[-1] - self.grid.lower[0])
+        sigma = equations.MUTATION_SIZE * (self.grid.upper[-1] - self.grid.lower[0])
         mutants = gaussian_mutation(
             children, self.rng, sigma=sigma, rate=MUTATION_RATE if rate is None else rate
         )

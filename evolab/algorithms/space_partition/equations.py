@@ -6,6 +6,7 @@ from evolab.algorithms.space_partition.grid import Grid
 from evolab.arrays import Floats, Indices, Mask, Random, distances
 
 ALPHA = BETA = 0.3  # section 4.1 gives every weight this value
+MUTATION_SIZE = 0.1  # the standard deviation, as a share of each variable's range
 
 
 def distant_mates(costs: Floats, firsts: Indices, rng: Random) -> Indices:

@@ -34,11 +34,11 @@ SPACE_PARTITION_GA = Algorithm(
     """
     cut the box into cells, and populate some      # start
     repeat
-      in each cell, keep the best and breed:       # breed
+      in each cell, keep the best and breed:       # breed, crossover
         with no archive member there, blend two    # equation 2
         else blend with an archive member,         # equation 3
           or add a difference of two of them       # equation 4
-        a mutant may land in another cell          # migrates
+        a mutant may land in another cell          # migrates, mutation
       every T generations:
         thin each cell's non-dominated members     # thin
         offer the rest to the archive              # rejected, displaces, accepted

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
 
+from evolab.algorithms.parts.making import Birth, making_of
+from evolab.algorithms.space_partition.equations import MUTATION_SIZE, blend
 from evolab.algorithms.space_partition.grid import Grid
 from evolab.arrays import Floats, Indices, Mask, read_only
+from evolab.operators.real import gaussian_mutation
 from evolab.steps import Mark, Phase, Population, Step, frozen
+from evolab.steps.step import MAKING
 from evolab.words import count, listed, number
 
 
@@ -56,6 +60,8 @@ class Breed(CellStep, Phase):
     before: Population
     litter: Litter
     children: Population
+
+    deep_kinds = MAKING
 
     @cached_property
     def destinations(self) -> Indices:
@@ -108,10 +114,25 @@ class Breed(CellStep, Phase):
         parent = self.before[self.litter.parents[index]]
         return [Mark("parent", parent, "parent"), Mark("child", self.children[index], "child")]
 
+    def making_of(self, index: int) -> list[Step]:
+        """The second parent is the mate, or in equation 4 the first of the two archive members."""
+        litter = self.litter
+        parent = self.before.solutions[litter.parents[index]]
+        child = self.children.solutions[index]
+        birth = Birth(parent, litter.mates[index], litter.unmutated[index], child)
+        sigma = MUTATION_SIZE * (self.grid.upper[-1] - self.grid.lower[0])
+        crossover = self.options["crossover"] or blend
+        mutation = self.options["mutation"] or partial(gaussian_mutation, sigma=sigma)
+        return making_of(self, birth, crossover, mutation)
+
 
 @frozen
-class Thin(CellStep):
+class InCell(CellStep):
     cell: int
+
+
+@frozen
+class Thin(InCell):
     front: Population
     kept: Mask
     threshold: float
@@ -133,8 +154,7 @@ class Thin(CellStep):
 
 
 @frozen
-class Colonise(CellStep):
-    cell: int
+class Colonise(InCell):
     sources: tuple[int, ...]
     settlers: Population
 

@@ -4,6 +4,7 @@ from evolab.course.questions import (  # noqa: F401
     archives,
     cpos,
     deterministic_crowding,
+    fitness_sharing,
     mcc,
     moead,
     nsga2,

@@ -19,9 +19,13 @@ def offer(step: Offer) -> Question | None:
     rows = sorted(list(dict.fromkeys([*decisive, *closest.tolist()]))[:4])
     digits = digits_to_tell_apart(newcomer.objectives, *before.objectives[rows])
     members = [before[row].describe(digits) for row in rows]
-    room = "no limit yet" if step.capacity == np.inf else f"room for {step.capacity}"
+    if step.capacity == np.inf:
+        room = "no limit yet"
+    else:
+        free = int(step.capacity) - len(before)
+        room = count(free, "free place") if free > 0 else "is full"
     prompt = (
-        f"The archive has {count(len(before), 'member')} and {room}. Those that matter here are among "
+        f"The archive has {count(len(before), 'member')} and {room}. The ones to compare with are "
         f"{listed(members)}. {direction(step)} What happens to newcomer {newcomer.describe(digits)}?"
     )
     fates = {

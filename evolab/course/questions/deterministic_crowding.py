@@ -2,22 +2,24 @@
 
 from evolab.algorithms.deterministic_crowding import Compete
 from evolab.course.questions.question import Question, bare, direction, question_for
-from evolab.steps import Decision, Individual
+from evolab.steps import Decision
 from evolab.words import digits_to_tell_apart
 
 
 @question_for(Compete)
 def contest(phase: Compete, step: Decision) -> Question | None:
-    rival, other, child = (mark.what for mark in step.marks())
-    assert (
-        isinstance(rival, Individual)
-        and isinstance(other, Individual)
-        and isinstance(child, Individual)
-    )
+    rows = phase.parents[step.index].tolist()
+    rival = phase.before[phase.rivals[step.index]]
+    other = phase.before[sum(rows) - phase.rivals[step.index]]
+    child = phase.children[step.index]
+    matched, unmatched = "first", "second"
+    if phase.rivals[step.index] != rows[0]:
+        matched, unmatched = unmatched, matched
     digits = digits_to_tell_apart(rival.objectives, other.objectives, child.objectives)
     prompt = (
-        f"A child scores {child.describe(digits)}. The parent that it is matched with scores "
-        f"{rival.describe(digits)}, and the other {other.describe(digits)}. {direction(step)} What happens?"
+        f"A child scores {child.describe(digits)}. It is matched with its {matched} parent, which scores "
+        f"{rival.describe(digits)}; the {unmatched} scores {other.describe(digits)}. "
+        f"{direction(step)} What happens?"
     )
     choices = ["child wins", "parent stays"]
     return Question(step, prompt, choices, step.kind, bare(step, phase.before), step.marks())

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from evolab.algorithms.space_partition.steps import Breed, Colonise
-from evolab.course.questions.question import Question, bare, question_for
-from evolab.steps import Decision
+from evolab.algorithms.space_partition.steps import Breed, Colonise, InCell
+from evolab.course.questions.question import Question, question_for
+from evolab.steps import Decision, Mark
 from evolab.words import count, digits_to_tell_apart, listed, point
 
 
@@ -28,7 +28,8 @@ def colonisation(step: Colonise) -> Question | None:
         f"Cell {step.cell}, centred at {point(centres[step.cell, cut], 2)}, is to be colonised. There are "
         f"populations in {listed(places)}. Which of them sends no parents?"
     )
-    scene = bare(step, step.population.take(slice(-len(step.settlers))), step.archive)
+    before = step.population.take(slice(-len(step.settlers)))
+    scene = InCell(step.moment, "question", before, archive=step.archive, grid=grid, cell=step.cell)
     return Question(
         step, prompt, [f"cell {cell}" for cell in cells], f"cell {further[0]}", scene, []
     )
@@ -43,7 +44,6 @@ def breeding(phase: Breed, step: Decision) -> Question | None:
         return None
     stars = int((grid.cell_of(phase.archive.solutions) == cell).sum()) if phase.archive else 0
     cut = np.array(grid.slices) > 1
-    choices = ["equation 2", "equation 3 or 4", "it migrates"]
     digits = digits_to_tell_apart(
         *(x[cut].round(12) for x in (child.solution, grid.lower[cell], grid.upper[cell]))
     )
@@ -54,9 +54,11 @@ def breeding(phase: Breed, step: Decision) -> Question | None:
     prompt = (
         f"Cell {cell} reaches from {low} to {high}, edges included, and holds "
         f"{count(stars, 'archive member')}. After mutation a child of that cell is at {place}. "
-        "If it stays, how was it bred?"
+        "Which is true of the child?"
     )
-    answer = {"migrates": "it migrates", "equation 2": "equation 2"}.get(
-        step.kind, "equation 3 or 4"
+    choices = ["it stays, bred by equation 2", "it stays, bred by equation 3 or 4", "it migrates"]
+    answer = {"equation 2": choices[0], "migrates": choices[2]}.get(step.kind, choices[1])
+    scene = InCell(
+        step.moment, "question", phase.before, archive=phase.archive, grid=grid, cell=int(cell)
     )
-    return Question(step, prompt, choices, answer, bare(step, phase.before, phase.archive), [])
+    return Question(step, prompt, choices, answer, scene, [Mark("child", child, "child")])

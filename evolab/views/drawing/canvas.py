@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure as Figure
 from PIL import Image
 
 from evolab.views.drawing.fonts import lend_fonts
@@ -75,6 +75,13 @@ class Picture(Figure):
 
     def __repr__(self) -> str:
         return f"<Picture: {self.description}>"
+
+
+def pixels_of(figure: Figure) -> Image.Image:
+    """Of any figure, the user's own too."""
+    file = io.BytesIO()
+    figure.savefig(file, format="png", dpi=DPI * WIDTH / figure.get_figwidth(), facecolor=WHITE)
+    return Image.open(file).convert("RGB")
 
 
 def style_axes(ax: Axes, xlabel: str = "", ylabel: str = "", title: str = "") -> Axes:
@@ -216,7 +223,7 @@ def jpeg(image: Image.Image) -> bytes:
 def png(image: Image.Image) -> bytes:
     """For pictures that are kept: small and exact enough."""
     file = io.BytesIO()
-    image.convert("RGB").quantize(256, Image.Quantize.MEDIANCUT).save(file, "PNG")
+    image.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(file, "PNG")
     return file.getvalue()
 
 

@@ -80,6 +80,9 @@ class Layer(Artist):
         """Name a point, wherever the name covers no other named point or name."""
         self.labels.append((at, text, colour))
 
+    def move_label(self, text: str, to: ArrayLike) -> None:
+        self.labels = [(to if old == text else at, old, colour) for at, old, colour in self.labels]
+
     def draw(self, renderer: Any) -> None:
         if self.get_visible():
             self._to_pixels = Affine2D(self.ax.transData.get_matrix())  # once, not for every stroke

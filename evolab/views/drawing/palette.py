@@ -42,6 +42,7 @@ STYLES = {
     "dropped": Style(INK, "x", 6, hollow=True, width=1.2),
     "infeasible": Style(GREY, "1", 7, hollow=True, width=1),
     "waiting": Style(GREY, "o", 3.5),
+    "ideal": Style(INK, "P", 8),
     "note": Style(INK, size=0),
     "link": Style(INK, width=1, dashes=(3, 2)),
     "curve": Style(INK, width=1.3),

@@ -9,6 +9,7 @@ from evolab.views.panels import (  # noqa: F401
     genes,
     intervals,
     landscape,
+    making,
     objectives,
     packing,
     tours,

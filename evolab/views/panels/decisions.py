@@ -10,7 +10,7 @@ from evolab.problems import Problem
 from evolab.problems.encodings import Reals
 from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.drawing.canvas import Canvas, Rectangle
-from evolab.views.drawing.palette import PALE, STYLES
+from evolab.views.drawing.palette import PALE, STYLES, Style
 from evolab.views.panels.objectives import crowds
 from evolab.views.panels.panel import (
     Panel,
@@ -39,6 +39,17 @@ class DecisionPanel(Panel):
         )
         if box.size == 2 and len(problem.maximize) == 1 and box.span.all():
             self._contours(problem, box)
+        self.has_forbidden_part = False
+        if box.size == 2 and problem.constraints and box.span.all():
+            self._forbidden_part(problem, box)
+
+    def _forbidden_part(self, problem: Problem, box: Reals) -> None:
+        x, y = np.meshgrid(*np.linspace(box.lower, box.upper, 30).T)
+        with suppress(Exception):  # as for the contours
+            grid = np.column_stack([x.ravel(), y.ravel()])
+            excess = problem.excesses(grid).max(axis=1).reshape(x.shape)
+            self.layer.ax.contourf(x, y, excess, [0, excess.max()], colors=PALE, alpha=0.6)
+            self.has_forbidden_part = True
 
     def _contours(self, problem: Problem, box: Reals) -> None:
         x, y = np.meshgrid(*np.linspace(box.lower, box.upper, 30).T)
@@ -52,6 +63,8 @@ class DecisionPanel(Panel):
             )
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
+        if self.has_forbidden_part:
+            self.canvas.key("breaks a constraint", Style(PALE, width=0, opacity=0.6), "area")
         for who, style, _ in crowds(step, marks, first_front(step.population.costs)):
             # A member of MCC holds several solutions.
             self.layer.dots(thinned(step.solutions[who][..., :2].reshape(-1, 2)), style)

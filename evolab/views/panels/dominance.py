@@ -9,6 +9,8 @@ from evolab.views.drawing.canvas import Canvas
 from evolab.views.drawing.palette import INK, STYLES, Style, series
 from evolab.views.panels.spaces import Extent, Plane
 
+OUTLINE = STYLES["region"]._replace(opacity=0, width=1.3)  # a fill would muddy the blue
+
 
 def staircase(front: Floats, reference: Floats, maximize: Sequence[bool]) -> Floats:
     """The outline of all that a two-objective front dominates, up to the reference point."""
@@ -19,9 +21,10 @@ def staircase(front: Floats, reference: Floats, maximize: Sequence[bool]) -> Flo
 
 
 class DominanceView:
-    def __init__(self, extent: Extent) -> None:
+    def __init__(self, extent: Extent, axes: Sequence[str] = ("f1", "f2")) -> None:
+        self.axes = axes
         self.canvas = Canvas(3.9)
-        self.plane = Plane(self.canvas, (0.2, 0.1, 0.6, 0.82), extent, ("f1", "f2"), (False, False))
+        self.plane = Plane(self.canvas, (0.2, 0.1, 0.6, 0.82), extent, axes, (False, False))
 
     def show(
         self,
@@ -35,13 +38,14 @@ class DominanceView:
         plane = self.plane
         layer = self.plane.layer
         self.canvas.clear()
-        plane.turn(("f1", "f2"), maximize)
+        plane.turn(self.axes, maximize)
         plane.frame()
-        if len(points):
-            layer.area(staircase(points[ranks == 0], reference, maximize), STYLES["box"])
+        ahead = np.where(maximize, points > reference, points < reference).all(axis=1)
+        if (ahead & (ranks == 0)).any():
+            layer.area(staircase(points[ahead & (ranks == 0)], reference, maximize), STYLES["box"])
             self.canvas.key("hypervolume", STYLES["box"], "area")
         if selected is not None:
-            plane.shadow(points[selected], names[selected])
+            plane.shadow(points[selected], names[selected], OUTLINE)
             layer.dots(points[selected], STYLES["other"]._replace(colour=INK, width=1))
         for rank in np.unique(ranks).tolist():
             front = points[ranks == rank]
@@ -50,7 +54,7 @@ class DominanceView:
             plane.group(
                 front, style._replace(size=style.size + 1.5), f"front {rank}" if rank < 6 else ""
             )
-        layer.dots(reference, Style(INK, "X", 7))
+        layer.dots(reference, Style(INK, "X", 10))
         layer.label(reference, "reference")
         for point, name in zip(points, names):
             layer.label(point, name)

@@ -10,7 +10,7 @@ from evolab.algorithms.sequential_niche import Derated, derating
 from evolab.arrays import Floats
 from evolab.problems import Problem
 from evolab.problems.encodings import Reals
-from evolab.steps import Decision, Individual, Mark, Population, Step
+from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.drawing.canvas import Canvas, Rectangle, better
 from evolab.views.drawing.lettering import shortened
 from evolab.views.drawing.palette import BLUE, GREY, INK, RED, STYLES, Style, series
@@ -110,10 +110,10 @@ class LandscapePanel(CurvesPanel):
         crowd = Style(BLUE, "o", 4) if x.size == len(x) else STYLES["member"]
         source = subject_of(step)
         if isinstance(source, Share):
-            lowered = self.points(x[:, 0], source.scale.objective(source.shared_fitness))
-            self._hang(self.points(x, step.objectives), lowered, "shared fitness")
-            if isinstance(step, Decision):
-                self._reach(x[step.index], source.radius)
+            self._shared(source, x)
+            for mark in marks:
+                if isinstance(mark.what, Individual):
+                    self._reach(mark.what.solution, source.radius)
         elif isinstance(source, Derated) and source.flattened:
             self._derated(source, source.flattened)
         self.layer.dots(self.points(x, step.objectives), crowd)
@@ -122,6 +122,13 @@ class LandscapePanel(CurvesPanel):
             self.draw_marks([Mark("archive", step.archive, "found so far")])
         self.draw_marks(marks)
 
+    def _shared(self, step: Share, x: Floats) -> None:
+        """Only ratios matter to selection, so it is magnified until its top is half the fittest's."""
+        times = max(round(step.fitness.max() / 2 / (step.shared_fitness.max() or 1)), 1)
+        lowered = self.points(x[:, 0], step.scale.objective(times * step.shared_fitness))
+        name = f"shared fitness × {times}" if times > 1 else "shared fitness"
+        self._hang(self.points(x, step.objectives), lowered, name)
+
     def _derated(self, step: Derated, peaks: Population) -> None:
         grid = self.x[:, None]
         encoding = self.problem.encoding
@@ -129,6 +136,7 @@ class LandscapePanel(CurvesPanel):
         lowered = np.nan_to_num(fitness) * derating(encoding, grid, peaks, step.radius)
         self.layer.line(self.points(self.x, step.scale.objective(lowered)), LOWERED)
         self.canvas.key("derated landscape", LOWERED, "line")
+        self._reach(peaks.solutions[:, 0], step.radius)
         members = self.points(step.solutions[:, 0], step.scale.objective(step.derated_fitness))
         self._hang(self.points(step.solutions, step.objectives), members, "derated fitness")
 
@@ -142,4 +150,4 @@ class LandscapePanel(CurvesPanel):
     def _reach(self, x: Floats, radius: float) -> None:
         reach = radius * (self.x[-1] - self.x[0])
         self.layer.boxes(x - reach, self.extent.low, x + reach, self.extent.high, REACH)
-        self.canvas.key("radius", REACH, "area")
+        self.canvas.key("within the radius", REACH, "area")

@@ -11,6 +11,7 @@ from evolab.problems.points import Points
 from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.drawing.canvas import Canvas, Rectangle
 from evolab.views.drawing.palette import STYLES, Style
+from evolab.views.panels.lens import magnify
 from evolab.views.panels.panel import (
     BOTTOM,
     LEFT,
@@ -61,6 +62,10 @@ class ObjectivePanel(Panel):
         if step.archive:
             space.group(step.archive.objectives, STYLES["archive"], "archive")
         draw_marks(space, marks)
+        if step.population.violations.any() and any(map(casts_a_shadow, marks)):
+            space.canvas.key("(it also dominates all infeasible)", STYLES["note"])
+        if isinstance(space, Plane):
+            magnify(space, marks, (step.population + step.archive).objectives)
 
     @staticmethod
     def _named(marks: Sequence[Mark]) -> list[Floats]:
@@ -87,11 +92,15 @@ def crowds(step: Step, marks: Sequence[Mark], best: Mask) -> list[tuple[Mask, St
     return [*groups, (feasible & best, STYLES["front"], "non-dominated")]
 
 
+def casts_a_shadow(mark: Mark) -> bool:
+    return mark.role == "child" and isinstance(mark.what, Individual) and not mark.what.violation
+
+
 def draw_marks(space: Space, marks: Sequence[Mark]) -> None:
     for mark in marks:
         style = STYLES[mark.role]
         if isinstance(mark.what, Individual):
-            if mark.role == "child" and not mark.what.violation:
+            if casts_a_shadow(mark):
                 space.shadow(mark.what.objectives, mark.name or "the child")
             big = style._replace(
                 size=style.size and max(style.size, 9), width=max(style.width, 1.8)

@@ -23,12 +23,20 @@ class Extent:
         low, high = _bounds(points)
         span = np.where(high > low, high - low, np.maximum(abs(high) / 2, 1e-9 + (high == 0)))
         self.low, self.high = low - margin * span, high + margin * span
+        self.seen = low, high
 
     def include(self, points: Floats) -> None:
+        self.seen = _bounds(np.vstack([points, *self.seen]))
         low, high = _bounds(np.vstack([points, self.low, self.high]))
         room = 0.4 * (high - low)  # plenty, so that it seldom happens again
         self.low = np.where(low < self.low, low - room, self.low)
         self.high = np.where(high > self.high, high + room, self.high)
+
+    def stop_at_zero(self) -> None:
+        """Where an axis's ends are written out, a margin must not suggest impossible values."""
+        least, most = self.seen
+        self.low = np.where(least >= 0, np.maximum(self.low, 0), self.low)
+        self.high = np.where((most <= 0) & (least < 0), np.minimum(self.high, 0), self.high)
 
     @staticmethod
     def for_playing(points: Floats) -> "Extent":
@@ -38,8 +46,11 @@ class Extent:
 
     def snap(self, point: Floats, divisions: int) -> Floats:
         """On a grid, so that ties are easy to make and sums are easy to check."""
-        per_unit = divisions / 10.0 ** np.floor(np.log10(self.high - self.low))
+        per_unit = self.marks_per_unit(divisions)
         return self.clip(np.round(point * per_unit) / per_unit)
+
+    def marks_per_unit(self, divisions: int) -> Floats:
+        return np.asarray(divisions / 10.0 ** np.floor(np.log10(self.high - self.low)))
 
     def clip(self, points: ArrayLike) -> Floats:
         return np.asarray(np.minimum(np.maximum(points, self.low), self.high), dtype=float)
@@ -110,15 +121,25 @@ class Plane:
         self.canvas.key(f"what {name} dominates", style, "area")
 
     def shape(self, mark: Mark, corners: Floats) -> None:
-        """Pairs of points: the opposite corners of boxes, or the ends of lines."""
+        """One point; or pairs of points, which are opposite corners of boxes or ends of lines."""
         style = STYLES[mark.role]
-        pairs = self.extent.clip(corners.reshape(-1, 2, 2))
+        if corners.size == 2:
+            self.group(corners.reshape(1, 2), style, mark.name)
+            return
+        pairs = corners.reshape(-1, 2, 2)
         if mark.role == "box":
-            self.layer.boxes(*pairs.reshape(-1, 4).T, style)  # type: ignore[call-arg]
+            self.layer.boxes(*self.extent.clip(pairs).reshape(-1, 4).T, style)  # type: ignore[call-arg]
         else:
-            self.layer.lines(pairs, style)
+            self.layer.lines(self._shortened(pairs), style)
         if mark.name:
             self.canvas.key(mark.name, style, "area" if mark.role == "box" else "line")
+
+    def _shortened(self, lines: Floats) -> Floats:
+        """Very long lines cut to a length that can be drawn, each still pointing the same way."""
+        starts = lines[:, 0]
+        strides = lines[:, 1] - starts
+        charts = abs(strides / (self.extent.high - self.extent.low)).max(axis=1, keepdims=True)
+        return np.stack([starts, starts + strides / np.maximum(charts / 100, 1)], axis=1)
 
 
 class ParallelAxes:
@@ -137,6 +158,7 @@ class ParallelAxes:
         self.maximize = np.array(maximize)
         self.layer = canvas.panel(where, ylabel="(better →)")
         self.x = np.arange(len(names), dtype=float)
+        self._axis_of = {f"best {name}": axis for axis, name in enumerate(names)}
         ax = self.layer.ax
         ax.set(xlim=(-0.35, len(names) - 0.4), ylim=(-0.08, 1.08), yticks=[])
         ax.set_xticks(self.x, [shortened(name, 12) for name in names], parse_math=False)
@@ -144,6 +166,7 @@ class ParallelAxes:
         ax.vlines(self.x, 0, 1, color=INK, linewidth=0.7)
 
     def frame(self) -> None:
+        self.extent.stop_at_zero()
         for x, low, high, maximize in zip(self.x, self.extent.low, self.extent.high, self.maximize):
             for y, value in zip((-0.05, 1.05), (low, high) if maximize else (high, low)):
                 shown = number(round(value) if high - low > 100 else value, 3)
@@ -171,7 +194,7 @@ class ParallelAxes:
         self.layer.line(line, style._replace(width=1.8))
         self.layer.dots(line, style)
         if name:
-            self.layer.label(line[-1], name, style.colour)
+            self.layer.label(line[self._axis_of.get(name, -1)], name, style.colour)
 
     def shadow(self, point: ArrayLike, name: str) -> None:
         (line,) = self._lines(point)

@@ -20,7 +20,7 @@ from evolab.views.panels.objectives import draw_marks
 from evolab.views.panels.spaces import Extent, Plane
 from evolab.widgets.playground import Place, Playground
 from evolab.widgets.stage import Control, Scene
-from evolab.words import listed, number
+from evolab.words import count, listed, number, point
 
 POLICIES: dict[str, Callable[[int], Archive]] = {
     "FUC": kinds.NearestInObjectives,
@@ -49,10 +49,10 @@ def archives(
     )
 
 
-def _example_stream(count: int = 80) -> Floats:
+def _example_stream(size: int = 80) -> Floats:
     rng = np.random.default_rng(1)
-    angles = rng.uniform(0, np.pi / 2, count)
-    radii = 9 - rng.random(count) * np.geomspace(2.5, 0.3, count)
+    angles = rng.uniform(0, np.pi / 2, size)
+    radii = 9 - rng.random(size) * np.geomspace(2.5, 0.3, size)
     return np.column_stack([9.5 - radii * np.cos(angles), 9.5 - radii * np.sin(angles)]).round(1)
 
 
@@ -67,8 +67,8 @@ class Ledger:
     times_worse: int = 0
     extremes_lost: int = 0
 
-    def offer(self, point: Floats, reference: Floats) -> None:
-        self.last = self.archive.offer(point)
+    def offer(self, newcomer: Floats, reference: Floats) -> None:
+        self.last = self.archive.offer(newcomer)
         inside = self.archive.objectives[(self.archive.objectives < reference).all(axis=1)]
         hypervolume = indicators.hypervolume(inside, reference)
         self.change = round(hypervolume - self.hypervolume, 9)
@@ -115,15 +115,18 @@ class ArchivePlayground(Playground):
             where = (left + k * width + 0.065, 0.14, width - 0.08, 0.68)
             self.planes.append(Plane(self.canvas, where, self.extent, ("f1", "f2"), (False, False)))
             self.planes[-1].layer.ax.title.set_text(policy)
+        self.typed = ""
         self._replay()
+        for ledger in self.ledgers:  # it opens on the offer to come, not on the last one
+            ledger.last = None
         super().__init__()
         self.refresh()
 
     def _replay(self) -> None:
         self.ledgers = [Ledger(POLICIES[policy](self.capacity)) for policy in self.policies]
-        for point in self.stream[: self.offered]:
+        for newcomer in self.stream[: self.offered]:
             for ledger in self.ledgers:
-                ledger.offer(point, self.extent.high)
+                ledger.offer(newcomer, self.extent.high)
 
     def on_forward(self, _: None = None) -> None:
         if self.offered < len(self.stream):
@@ -156,14 +159,42 @@ class ArchivePlayground(Playground):
         self.stream.insert(self.offered, self.extent.snap(at, 100))
         self.on_forward()
 
+    def on_typed(self, text: str) -> None:
+        self.typed = text
+
+    def on_own(self, _: None) -> None:
+        try:
+            x, y = map(float, self.typed.strip("() ").replace(",", " ").split())
+        except ValueError:
+            x = y = np.nan
+        if not np.array_equal(self.extent.clip([x, y]), [x, y]):
+            self.notice = "Type two numbers that lie on the chart, such as: 4, 5.5"
+            return
+        self.stream.insert(self.offered, np.array([x, y]))
+        self.on_forward()
+
     def poster(self) -> Bundle:
         """Empty charts would tell a reader nothing, so the still shows the end of the stream."""
-        offered = self.offered
-        self.on_offered(offered or len(self.stream))
+        if self.offered:
+            return super().poster()
+        self.on_offered(len(self.stream))
         try:
             return super().poster()
         finally:
-            self.on_offered(offered)
+            self.on_offered(0)
+
+    def _sentence(self) -> str:
+        """A line for each archive; but archives that did the same share one."""
+        told: dict[str, list[str]] = {}
+        for policy, ledger in zip(self.policies, self.ledgers):
+            if ledger.last:
+                fall = f" Its hypervolume falls by {number(-ledger.change)}."
+                story = ledger.last.explain() + (fall if ledger.change < 0 else "")
+                told.setdefault(story, []).append(policy)
+        if told:
+            return "\n".join(f"{listed(names)}: {story}" for story, names in told.items())
+        upcoming = [f" The next is {point(one)}." for one in self.stream[self.offered :][:1]]
+        return f"So far, {count(self.offered, 'point')} offered.{''.join(upcoming)}"
 
     def scene(self) -> Scene:
         self.canvas.clear()
@@ -188,14 +219,8 @@ class ArchivePlayground(Playground):
             table.append(
                 [policy, ": ".join(filter(None, [kind, ledger.warning])), *map(number, figures)]
             )
-        first = self.ledgers[0]
         more = self.offered < len(self.stream)
         total = len(self.stream)
-        sentence = (
-            f"{self.policies[0]}: {first.last.explain()}"
-            if first.last
-            else "Nothing has been offered yet."
-        )
         buttons = [
             Control("button", "back", "◀ Back", key="ArrowLeft", enabled=self.offered > 0),
             Control("play", "play", "Play", key=" ", enabled=more),
@@ -203,12 +228,14 @@ class ArchivePlayground(Playground):
             Control("slider", "offered", "offered", self.offered, (0, total, 1)),
             Control("slider", "capacity", "capacity", self.capacity, (1, 20, 1)),
         ]
-        if first.change < 0:
-            sentence += f" Its hypervolume falls by {number(-first.change)}."
+        own = [
+            Control("text", "typed", "your own point", self.typed, then="own"),
+            Control("button", "own", "Offer it"),
+        ]
         return Scene(
             images=[self.canvas.render()],
-            sentence=sentence,
-            controls=[buttons],
+            sentence=self._sentence(),
+            controls=[[*buttons, *own]],
             hint="Click in any chart to offer a point of your own to all the archives.",
             table=table,
             handles=[],

@@ -19,9 +19,11 @@ from evolab.views.panels.cramping import MOST_ROWS, TermsPanel
 from evolab.views.panels.landscape import LandscapePanel
 from evolab.views.panels.panel import BARE_BOTTOM, BARE_TOP, TOP
 from evolab.views.panels.tours import ToursPanel
-from evolab.widgets.playground import Place, Playground
+from evolab.widgets.playground import KEYS, Place, Playground
 from evolab.widgets.stage import Control, Scene
 from evolab.words import number
+
+TOURS = "solution 1", "solution 2"
 
 
 @DRAWING
@@ -84,7 +86,7 @@ class CrampingPlayground(Playground):
 
 
 class LandscapePlayground(CrampingPlayground):
-    hint = "Drag the solutions along the landscape."
+    hint = f"Drag the solutions along the landscape. {KEYS}"
 
     def __init__(self, problem: Continuous, solutions: Any, d_f: float) -> None:
         problem.measure(problem.lower[None])
@@ -108,12 +110,19 @@ class LandscapePlayground(CrampingPlayground):
     def handles(self) -> Floats:
         return self.panel.points(self.solutions, self.terms.parts.objectives)
 
+    def handle_names(self) -> list[str]:
+        return [f"solution {k + 1}" for k in range(len(self.solutions))]
+
+    def stride(self) -> Floats:
+        return np.append(self.box.span / 100, 0)
+
     def move(self, handle: int, to: Floats) -> None:
         self.solutions[handle] = self.box.confine(to[:1])
 
     def on_solutions(self, how_many: int) -> None:
         self.solutions = np.vstack([self.solutions, self._spread(how_many)[len(self.solutions) :]])
         self.solutions = self.solutions[:how_many]
+        self.selected = how_many - 1
 
     def draw(self, terms: Terms) -> None:
         self.panel.draw_marks(terms.marks())
@@ -122,11 +131,11 @@ class LandscapePlayground(CrampingPlayground):
         how_many = Control(
             "slider", "solutions", "solutions", len(self.solutions), (1, MOST_ROWS, 1)
         )
-        return [*super().controls(), how_many]
+        return [*super().controls(), how_many, *self.keyboard("←→")]
 
 
 class TourPlayground(CrampingPlayground):
-    hint = "In either tour, drag from one city to another to join them."
+    hint = "In either tour, drag from one city to another to join them; or use the three menus."
 
     def __init__(self, problem: TSP, solutions: Any, d_f: float) -> None:
         if (len(solutions) if np.ndim(solutions) else solutions) != 2:
@@ -136,6 +145,10 @@ class TourPlayground(CrampingPlayground):
         self.panel = ToursPanel(self.canvas, BARE_TOP, problem)
         self.layer = self.panel.layer
         self.pointer = np.zeros(2)
+        self.cities = [
+            f"{k} {name}" if problem.labels else name for k, name in enumerate(self.panel.names)
+        ]
+        self.join = {"tour": "solution 1", "from": self.cities[0], "to": self.cities[-1]}
         super().__init__(problem, _checked(problem, tours), d_f, Scale(problem))
 
     def handles(self) -> Floats:
@@ -156,6 +169,28 @@ class TourPlayground(CrampingPlayground):
         if start is not None and end is not None and start // cities == end // cities:
             tour = self.solutions[start // cities]
             tour[:] = joined(tour, start % cities, end % cities)
+
+    def on_tour(self, name: str) -> None:
+        self.join["tour"] = name
+
+    def on_from(self, city: str) -> None:
+        self.join["from"] = city
+
+    def on_to(self, city: str) -> None:
+        self.join["to"] = city
+
+    def on_join(self, _: None) -> None:
+        tour = self.solutions[TOURS.index(self.join["tour"])]
+        tour[:] = joined(tour, *(self.cities.index(self.join[end]) for end in ("from", "to")))
+
+    def controls(self) -> list[Control]:
+        return [
+            *super().controls(),
+            Control("menu", "tour", "in", self.join["tour"], choices=TOURS),
+            Control("menu", "from", "city", self.join["from"], choices=self.cities),
+            Control("menu", "to", "and city", self.join["to"], choices=self.cities),
+            Control("button", "join", "Join"),
+        ]
 
     def draw(self, terms: Terms) -> None:
         tours = [

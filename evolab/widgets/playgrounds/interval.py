@@ -18,7 +18,7 @@ from evolab.views.drawing.canvas import Canvas
 from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.palette import STYLES
 from evolab.views.panels.intervals import CUT, IntervalsPanel
-from evolab.widgets.playground import Playground
+from evolab.widgets.playground import KEYS, Playground
 from evolab.widgets.stage import Control, Scene
 from evolab.words import count, number
 
@@ -74,6 +74,9 @@ class IntervalPlayground(Playground):
         low, high = self.interval
         return np.array([(low, ROW), (high, ROW), (self.cut, CUT_HANDLE)])
 
+    def handle_names(self) -> list[str]:
+        return ["left end", "right end", "cut"]
+
     def move(self, handle: int, to: Floats) -> None:
         x = min(max(float(to[0]), self.domain.low), self.domain.high)
         (low, high) = self.interval
@@ -125,7 +128,7 @@ class IntervalPlayground(Playground):
         return Scene(
             images=[self.canvas.render()],
             sentence=self._sentence(samples),
-            controls=[controls],
-            hint="Drag the two rings to move the ends, and the triangle to move the cut.",
+            controls=[[*controls, *self.keyboard("←→")]],
+            hint=f"Drag the two rings to move the ends, and the triangle to move the cut. {KEYS}",
             handles=self.places(self.handles()),
         )

@@ -83,13 +83,12 @@ def test_the_archives_questions_can_be_answered_from_their_words_alone():
     ]
     for question in questions:
         *members, newcomer = points_in(question.prompt)
-        size, room = re.findall(r"has (\d+) members and room for (\d+)", question.prompt)[0]
         if any(m == newcomer or slow_dominates(m, newcomer) for m in members):
             expected = "rejected"
         elif any(slow_dominates(newcomer, m) for m in members):
             expected = "displaces"
         else:
-            expected = "evicted" if size == room else "joins"
+            expected = "evicted" if "is full" in question.prompt else "joins"
         assert expected in question.answer
     assert len(questions) > 20
 

@@ -1,0 +1,14 @@
+"""What `ev.practise` sets. Each file registers drills for some kinds of step; see drill.py."""
+
+from evolab.course.drills import (  # noqa: F401
+    archives,
+    breeding,
+    cpos,
+    cramping,
+    fronts,
+    niching,
+    seamo,
+    space_partition,
+    spea,
+    survival,
+)
