@@ -32,6 +32,21 @@ class Lab:
         self.open(name)
         return self.run_all()
 
+    def run_lesson(self, name):
+        """Run a lesson and make its predictions. Returns its players and playgrounds."""
+        widgets = self.run_notebook(f"notebooks/{name}.ipynb")
+        states = [widget.root.get_attribute("data-state") for widget in widgets]
+        assert states.count("uncommitted") >= 2
+        assert self.page.locator(".evolab-why").count() == states.count("uncommitted")
+        assert (
+            self.page.locator("mjx-container").count()
+            and not self.page.locator("mjx-merror").count()
+        )
+        for widget, state in zip(widgets, states):
+            if state == "uncommitted":
+                widget.predict()
+        return [widget for widget, state in zip(widgets, states) if not state]
+
     def run_all(self):
         self.command("notebook:run-all-cells")
         errors = self.page.locator(
@@ -110,6 +125,25 @@ class Widget:
     def choose(self, label):
         self.root.locator(".controls").get_by_role("button", name=label, exact=True).click()
         self.settle()
+
+    def predict(self):
+        """Nothing but the question can be seen, until a guess has been committed."""
+        cell = self.root.locator("xpath=ancestor::*[contains(@class, 'jp-CodeCell')]")
+        why = cell.locator("xpath=following-sibling::*[1]").locator(".evolab-why p").first
+        question = self.sentence.inner_text()
+        offered = self.root.locator(".controls").inner_text()
+        assert (
+            cell.locator(".jp-OutputArea").inner_text().split() == f"{question} {offered}".split()
+        )
+        assert not cell.locator("img:visible").count()
+        expect(why).to_be_attached()
+        expect(why).to_be_hidden()
+        expect(cell.locator("xpath=following-sibling::*[1]").locator("summary")).to_be_hidden()
+        if self.control("typed").count():
+            self.control("typed").fill("1")
+        self.control("commit").first.click()
+        expect(self.sentence).to_contain_text("the answer is")
+        expect(why).to_be_visible()
 
     def bring_to_top(self):
         self.root.evaluate("root => root.scrollIntoView({block: 'start'})")

@@ -2,11 +2,12 @@ from playwright.sync_api import expect
 
 
 def test_the_sort_and_nsga2(lab):
-    sort, player, _ = lab.run_notebook("notebooks/04-ranking-and-crowding.ipynb")
+    sort, _, sbx, player = lab.run_lesson("04-ranking-and-crowding")
     sort.click("forward")
     expect(sort.sentence).to_contain_text("That brings 2 solutions to 0: front 1")
     sort.screenshot("sort")
-    player.set("find", "crowded out")
+    sbx.click("forward")
+    expect(sbx.sentence).to_contain_text("Mutation")
     expect(player.sentence).to_contain_text("which does not fit whole")
     player.screenshot("nsga2")
     player.click("out")
@@ -14,7 +15,7 @@ def test_the_sort_and_nsga2(lab):
 
 
 def test_offers_streams_and_capacity(lab):
-    single, three, repair, player, _ = lab.run_notebook("notebooks/05-archives.ipynb")
+    single, three, repair, player = lab.run_lesson("05-archives")
     single.click("forward")
     expect(single.sentence).to_contain_text("The archive loses its best f1")
     single.screenshot("fuc")
@@ -35,7 +36,7 @@ def test_offers_streams_and_capacity(lab):
 
 
 def test_cells(lab):
-    player, _ = lab.run_notebook("notebooks/06-space-partition.ipynb")
+    (player,) = lab.run_lesson("06-space-partition")
     expect(player.sentence).to_contain_text("colonists")
     player.screenshot("colonise")
     player.set("find", "thin")

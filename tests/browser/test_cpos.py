@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 
 def test_the_cpos_lesson(lab):
-    playground, player, _ = lab.run_notebook("notebooks/09-cpos.ipynb")
+    playground, player = lab.run_lesson("09-cpos")
     expect(playground.sentence).to_contain_text("splits into")
     playground.screenshot("interval")
     low, high, cut = playground.handles

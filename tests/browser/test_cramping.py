@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 
 def test_the_cramping_lesson(lab):
-    crossover, landscape, tours, player, _ = lab.run_notebook("notebooks/08-cramping.ipynb")
+    crossover, landscape, player = lab.run_lesson("08-cramping")
     crossover.set("find", "fewest edges")
     expect(crossover.sentence).to_contain_text("2 has the fewest")
     crossover.screenshot("edge-recombination")
@@ -21,19 +21,28 @@ def test_the_cramping_lesson(lab):
     assert len(landscape.handles) == 4
     landscape.screenshot("cramping-landscape")
 
+    player.set("find", "new best")
+    expect(player.sentence).to_contain_text("That is the best yet")
+    player.screenshot("mcc")
+    player.click("into")
+    expect(player.sentence).to_contain_text("Solution 1: After crossover the child has 16 edges")
+    expect(player.root.locator(".lit")).to_contain_text("cross them")
+
+
+def test_tours_are_rewired_by_dragging(lab):
+    (tours,) = lab.run_cells(
+        "t1 = ev.problems.TSP.t1()",
+        "ev.playgrounds.cramping(t1, solutions=t1.optimal_tours()[[0, -1]])",
+    )
     expect(tours.sentence).to_contain_text("quality 1.000 and 1.000")
     tours.drag(*np.array(tours.handles)[[0, 15]].tolist())
     expect(tours.sentence).to_contain_text("and 1.000")
     expect(tours.sentence).not_to_contain_text("quality 1.000")
     tours.screenshot("cramping-tours")
 
-    player.set("find", "new best")
-    expect(player.sentence).to_contain_text("That is the best yet")
-    player.screenshot("mcc")
-
 
 def test_the_niching_lesson_steps_into_single_decisions(lab):
-    plain, crowding, sequential = lab.run_notebook("notebooks/07-niching.ipynb")
+    plain, _, crowding, sequential = lab.run_lesson("07-niching")
     plain.click("forward")
     expect(plain.sentence).to_contain_text("198 tournaments")
     plain.click("into")

@@ -4,7 +4,7 @@ import evolab as ev
 
 
 def test_the_player_steps_scrubs_plays_and_pauses(lab):
-    player, _ = lab.run_notebook("notebooks/03-seamo.ipynb")
+    _, player = lab.run_lesson("03-seamo")
     problem = ev.problems.Knapsack.random(items=30, knapsacks=2, seed=1)
     steps = list(ev.seamo(problem, population=20, generations=100, seed=1))
     at = [step.kind for step in steps].index("new best")
@@ -53,7 +53,7 @@ def test_the_player_steps_scrubs_plays_and_pauses(lab):
 
 
 def test_playing_stops_at_the_end_and_a_rerun_leaves_one_widget(lab):
-    (player,) = lab.run_notebook("notebooks/01-start-here.ipynb")
+    _, player = lab.run_lesson("01-start-here")
     player.set("seek", 97)
     player.set("speed", "generations")
     player.control("play").click()
@@ -68,9 +68,9 @@ def test_playing_stops_at_the_end_and_a_rerun_leaves_one_widget(lab):
 
 
 def test_points_are_dragged_added_and_removed(lab):
-    playground, _ = lab.run_notebook("notebooks/02-dominance.ipynb")
+    playground, _ = lab.run_lesson("02-dominance")
     expect(playground.sentence).to_contain_text("Non-dominated: A, B and D. Hypervolume: 51.")
-    a, b, _, d, e = playground.handles
+    a, b, _, d, e, _ = playground.handles
     playground.drag(e, (a[0], d[1]))
     expect(playground.sentence).to_contain_text("E (1, 2) dominates A, B, C and D")
     expect(playground.sentence).to_contain_text("Hypervolume: 72.")
@@ -80,6 +80,10 @@ def test_points_are_dragged_added_and_removed(lab):
     playground.click("maximize_f2")
     expect(playground.sentence).to_contain_text("Non-dominated: A. Hypervolume: 72.")
     playground.screenshot("dominance")
+    playground.drag(playground.handles[-1], (d[0], d[1]))
+    expect(playground.sentence).to_contain_text(
+        "The reference is (6, 2). Non-dominated: A. Hypervolume: 30."
+    )
 
 
 def test_errors_and_names_are_shown_as_text(lab):

@@ -39,7 +39,10 @@ def test_a_notebooks_own_function_runs_on_workers_and_names_stay_text(lab):
 
 
 def test_the_last_lessons(lab):
-    spea2, sms, moead = lab.run_notebook("notebooks/11-who-survives.ipynb")
+    (luck,) = lab.run_lesson("10-comparing-fairly")
+    luck.set("spread", 0.1)
+    expect(luck.sentence).to_contain_text("New wins 100% of the pairs")
+    _, spea2, sms, moead = lab.run_lesson("11-who-survives")
     for name, player, words in [
         ("spea2", spea2, "closest two"),
         ("moead", moead, "neighbours"),
@@ -47,7 +50,7 @@ def test_the_last_lessons(lab):
     ]:
         expect(player.sentence).to_contain_text(words)
         player.screenshot(name)
-    constrained, own = lab.run_notebook("notebooks/12-your-own.ipynb")
+    constrained, own = lab.run_lesson("12-your-own")
     expect(constrained.sentence).to_contain_text("Feasible beats infeasible")
     own.set("find", "moves")
     expect(own.sentence).to_contain_text("moves")

@@ -17,6 +17,7 @@ from evolab.operators.variation import Operator
 from evolab.pareto import front_numbers
 from evolab.problems import TSP, Knapsack, Problem
 from evolab.problems.points import Points
+from evolab.problems.problem import as_labels
 from evolab.steps import Algorithm, Population, Run, Search, Step, Steps, frozen
 from evolab.words import listed
 
@@ -104,14 +105,17 @@ def cross_and_mutate(search: Search, parents: list[Array]) -> Steps:
     yield from making_of(Step(search.now, "family", family), birth)
 
 
-def sort_into_fronts(points: ArrayLike, *, maximize: Direction = False) -> Run:
-    """The counting sort (FPGA's FIA, and NSGA-II's sort), front by front."""
+def sort_into_fronts(
+    points: ArrayLike, *, maximize: Direction = False, names: Sequence[str] | None = None
+) -> Run:
+    """The counting sort (FPGA's FIA, and NSGA-II's sort), front by front. `names` are the objectives'."""
     table = as_points(points)
     if len(table) == 0:
         raise ValueError("points must hold at least one point.")
 
     loop = partial(peel, points=table)
-    return Run(loop, Points(table.shape[1], maximize), algorithm=SORT, generations=0, seed=0)
+    problem = Points(table.shape[1], maximize, as_labels(names, table.shape[1], "names"))
+    return Run(loop, problem, algorithm=SORT, generations=0, seed=0)
 
 
 def peel(search: Search, points: Floats) -> Steps:

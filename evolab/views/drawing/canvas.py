@@ -223,7 +223,7 @@ def jpeg(image: Image.Image) -> bytes:
 def png(image: Image.Image) -> bytes:
     """For pictures that are kept: small and exact enough."""
     file = io.BytesIO()
-    image.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(file, "PNG")
+    image.convert("RGB").quantize(64, Image.Quantize.MEDIANCUT).save(file, "PNG")
     return file.getvalue()
 
 

@@ -26,7 +26,8 @@ def magnify(plane: Plane, marks: Sequence[Mark], crowd: Floats) -> None:
     places = np.reshape([at for _, at in named], (-1, 2))
     boxes = [np.asarray(mark.what).reshape(-1, 2, 2) for mark in marks if mark.role == "box"]
     pairs = (np.clip(np.vstack(boxes), origin, origin + span) - origin) / span if boxes else None
-    focus = _focus(places, pairs)
+    roles = [mark.role for mark, _ in named]
+    focus = _focus(places, roles, pairs)
     if focus is None:
         return
     reach = 1.1 * float(np.ptp(focus, axis=0).max())
@@ -57,12 +58,15 @@ def magnify(plane: Plane, marks: Sequence[Mark], crowd: Floats) -> None:
             layer.move_label(mark.name, shown(at))
 
 
-def _focus(places: Floats, boxes: Floats | None) -> Floats | None:
+def _focus(places: Floats, roles: list[str], boxes: Floats | None) -> Floats | None:
     """The points that need a closer look: a lone tiny box, or two names on nearly the same spot."""
     if boxes is not None and len(boxes) == 1 and 0 < np.ptp(boxes[0], axis=0).max() < 3 * TOO_CLOSE:
         return np.asarray(boxes[0])
     gaps = abs(places[:, None] - places).max(axis=2)
     close = (gaps > 1e-9) & (gaps < TOO_CLOSE)
+    if "child" in roles:  # parents are not compared with each other
+        is_child = np.array(roles) == "child"
+        close &= is_child[:, None] | is_child
     if not close.any():
         return None
     one = int(np.where(close, gaps, 1).min(axis=1).argmin())

@@ -180,7 +180,9 @@ class ParallelAxes:
     def group(self, points: Floats, style: Style, name: str) -> None:
         if len(points):
             style = style._replace(width=0.5, dashes=(3, 3) if style.marker == "x" else None)
-            if style.colour == GREY:
+            if len(points) <= 10:
+                style = style._replace(width=1.4)
+            elif style.colour == GREY:
                 style = style._replace(colour="#cfcfcf", width=0.4)
             self.layer.lines(self._lines(thinned(points, 60)), style)
             if name:
@@ -191,7 +193,8 @@ class ParallelAxes:
 
     def one(self, point: ArrayLike, style: Style, name: str) -> None:
         (line,) = self._lines(point)
-        self.layer.line(line, style._replace(width=1.8))
+        if style.size:  # a mere note leaves the line as it is
+            self.layer.line(line, style._replace(width=1.8))
         self.layer.dots(line, style)
         if name:
             self.layer.label(line[self._axis_of.get(name, -1)], name, style.colour)
