@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from evolab import operators
+from evolab.operators import real
 
 ROWS = 40_000
 
@@ -36,3 +37,17 @@ def test_real_mutations_have_their_published_distributions():
     assert np.mean(moves < -0.1, axis=0) == pytest.approx(0.5 * 0.9**6 / 2, abs=0.01)
     noise = operators.gaussian_mutation(zeros, rng, sigma=2, rate=0.25)
     assert noise.var() == pytest.approx(1, abs=0.05)
+
+
+def test_the_curves_that_are_drawn_are_where_the_genes_land():
+    rng = np.random.default_rng(1)
+    ones = np.ones(200_000)
+    crossed = real.simulated_binary_crossover(ones, -ones, rng, eta=3)
+    mutated = real.polynomial_mutation(0 * ones, rng, span=1, rate=1, eta=5)
+    for sample, density, eta, reach in [
+        (abs(crossed[crossed != 1]), real.spread_density, 3, (0, 3)),
+        (mutated, real.shift_density, 5, (-1, 1)),
+    ]:
+        sizes, edges = np.histogram(sample, 60, reach)
+        expected = density((edges[1:] + edges[:-1]) / 2, eta) * np.diff(edges)
+        assert abs(sizes / len(sample) - expected).max() < 0.003
