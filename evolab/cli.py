@@ -20,7 +20,7 @@ JupyterLab is not installed for this Python. Install it with
 or use `evolab copy FOLDER` and open the notebooks in another program."""
 NO_SOLUTIONS = """\
 The installed package has no solutions, so that students do not get them by accident.
-Clone the repository: they are in its grading/ folder."""
+Run this command inside a clone of the repository: they are in its grading/ folder."""
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -31,13 +31,14 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(NO_JUPYTERLAB)
     folder = Path(os.path.expanduser(options.folder)).resolve()  # noqa: PTH111 (allows "~draft")
     wants_solutions = getattr(options, "solutions", False)
-    if wants_solutions and not any(course.files(course.home(), course.SOLUTIONS)):
-        sys.exit(NO_SOLUTIONS)
+    source = course.home()
+    if wants_solutions and not any(course.files(source, course.SOLUTIONS)):
+        source = course.checkout_around(Path.cwd()) or sys.exit(NO_SOLUTIONS)
     folders = course.FOLDERS + course.SOLUTIONS if wants_solutions else course.FOLDERS
     try:
-        lesson = course.first_lesson(course.home())
-        if folder != course.home():
-            print(report(course.copy(course.home(), folder, folders), folder), flush=True)
+        lesson = course.first_lesson(source)
+        if folder != source:
+            print(report(course.copy(source, folder, folders), folder), flush=True)
     except OSError as error:
         sys.exit(f"Could not copy the course. {error}")
     if options.command == "lab":

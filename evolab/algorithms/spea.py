@@ -6,19 +6,21 @@ and the Strength Pareto Approach".
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from functools import partial
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from evolab.algorithms.parts.breeding import zitzler_variation
+from evolab.algorithms.parts.hooks import checked_scores
 from evolab.algorithms.parts.phases import Criterion, Renewed, feasible_first, select, vary
 from evolab.algorithms.parts.repair import repairs
 from evolab.archives import Unbounded
 from evolab.archives.clustering import Cluster, clusters, representative
 from evolab.arrays import Floats, Mask
 from evolab.operators.variation import Operator
-from evolab.options import whole_number
+from evolab.options import function_of, whole_number
 from evolab.pareto import covers
 from evolab.problems import Problem
 from evolab.steps import (
@@ -89,12 +91,16 @@ def spea(
     mutation: Operator | None = None,
     crossover_rate: float = 0.8,
     mutation_rate: float | None = None,
+    fitness: Callable[[Floats, Floats], ArrayLike] | None = None,
 ) -> Loop:
     """The strength Pareto evolutionary algorithm. Its result is its archive.
 
-    Bits flip with chance 0.01 unless told otherwise.
+    Bits flip with chance 0.01 unless told otherwise. `fitness(archive, population)` replaces SPEA's
+    own: it gets minimised points, and returns the population's fitness and then the archive's.
     """
     whole_number("archive", archive, most=5000)
+    if fitness is not None:
+        function_of("fitness", fitness, "archive", "population")
     return partial(evolve, size=population, capacity=archive)
 
 
@@ -104,6 +110,10 @@ def assign_fitness(
     """Returns the fitness of the members, and then of the archive."""
     covered = covers(elite.costs, members.costs)
     fitness = strength_fitness(covered)
+    if own := search.options["fitness"]:
+        fitness = checked_scores(
+            "fitness", own(elite.costs.copy(), members.costs.copy()), len(fitness)
+        )
     yield Strength(search.now, "fitness", members, archive=elite, covered=covered, fitness=fitness)
     return fitness
 
@@ -167,6 +177,8 @@ class Strength(Phase):
     def explain_one(self, index: int) -> str:
         size = len(self.population)
         fitness = number(self.fitness[index], 3)
+        if not np.allclose(self.fitness, strength_fitness(self.covered)):
+            return f"Your function gives member {index} a fitness of {fitness}."
         if index < size:
             return (
                 f"Member {index} is covered by {count(int(self.covered[:, index].sum()), 'archive member')}"

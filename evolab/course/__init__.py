@@ -5,10 +5,21 @@ from evolab.course.copying import (
     RECORD,
     SOLUTIONS,
     Outcome,
+    checkout_around,
     copy,
     files,
     first_lesson,
     home,
 )
 
-__all__ = ["FOLDERS", "RECORD", "SOLUTIONS", "Outcome", "copy", "files", "first_lesson", "home"]
+__all__ = [
+    "FOLDERS",
+    "RECORD",
+    "SOLUTIONS",
+    "Outcome",
+    "checkout_around",
+    "copy",
+    "files",
+    "first_lesson",
+    "home",
+]

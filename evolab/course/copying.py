@@ -11,6 +11,7 @@ from typing import Literal
 
 FOLDERS = ("notebooks", "exercises")  # the course: what the wheel carries and `copy` copies
 SOLUTIONS = ("grading",)  # only in a checkout, and copied only on request
+GRADING = ("source", "nbgrader_config.py", ".gitignore")  # all of it that is not about students
 PACKED = "_course"  # where the wheel keeps them, inside the package
 RECORD = ".evolab-course.json"  # in a student's folder: each file's fingerprint as it was copied
 
@@ -23,12 +24,27 @@ def home() -> Path:
     return package / PACKED if (package / PACKED).is_dir() else package.parent
 
 
+def checkout_around(folder: Path) -> Path | None:
+    """A clone of the repository that holds this folder, for the solutions that a wheel lacks."""
+    signs = "grading/source", "evolab/course", "notebooks"
+    places = (
+        place for place in (folder, *folder.parents) if all((place / one).is_dir() for one in signs)
+    )
+    return next(places, None)
+
+
 def files(root: Path, folders: Sequence[str] = FOLDERS) -> Iterator[Path]:
-    """The course's files relative to `root`, without checkpoints, caches and hidden files."""
+    """The course's files relative to `root`, without checkpoints, caches and hidden files.
+
+    Of a grading folder that is in use, students' work and marks are left out.
+    """
     for folder in folders:
         for path in sorted((root / folder).rglob("*")):
             name = path.relative_to(root)
-            if path.is_file() and not any(p.startswith((".", "__pycache__")) for p in name.parts):
+            is_hidden = any(part.startswith((".", "__pycache__")) for part in name.parts)
+            if folder in SOLUTIONS:
+                is_hidden = name.parts[1] not in GRADING or (is_hidden and len(name.parts) > 2)
+            if path.is_file() and not is_hidden:
                 yield name
 
 

@@ -46,6 +46,8 @@ def pauses_in(steps: Iterator[Step]) -> list[Pause]:
             variables = {name: as_it_is_now(value) for name, value in frame.f_locals.items()}
             pauses.append(Pause(frame.f_code, frame.f_lineno, variables))
         generator = generator.gi_yieldfrom
+        if students_loop := frame.f_locals.get("students_loop"):  # wrapped, to play an exercise
+            return pauses_in(students_loop)
     return pauses
 
 

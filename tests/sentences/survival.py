@@ -253,6 +253,12 @@ def by_room(scene, text, front, own, least, fate):
 # SPEA and SPEA2
 
 
+@reads("covered, strength", "Your function gives member <i> a fitness of <n>.")
+def own_fitness(scene, member, fitness):
+    shows(fitness, scene.options["fitness"](scene.step.archive, scene.step.population)[member])
+    assert member == scene.index
+
+
 def strengths(scene):
     members, elite = scene.step.solutions, scene.step.archive.solutions
     covered = np.array([[scene.covers(one, member) for member in members] for one in elite])

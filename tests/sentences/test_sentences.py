@@ -110,7 +110,13 @@ TRIALS = {
             )
         ],
     ),
-    ev.spea: (SEVERAL, [{"archive": 2}]),
+    ev.spea: (
+        SEVERAL,
+        [
+            {"archive": 2},
+            {"generations": 1, "fitness": lambda a, p: np.arange(len(a) + len(p)) * 2},
+        ],
+    ),
     ev.spea2: (SEVERAL, [{"archive": 4}, {"archive": 1, "generations": 3}]),
     ev.moead: (
         SEVERAL,

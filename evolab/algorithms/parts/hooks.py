@@ -16,11 +16,13 @@ def checked_scorer(name: str, function: Callable[..., object], *parameters: str)
     function_of(name, function, *parameters)
 
     def score(rows: Array, *more: float) -> Floats:
-        scores = np.array(function(rows.copy(), *more), dtype=float)
-        if scores.shape != (len(rows),) or np.isnan(scores).any():
-            raise ValueError(
-                f"{name} must return a value for each of the {len(rows)} rows it is given."
-            )
-        return scores
+        return checked_scores(name, function(rows.copy(), *more), len(rows))
 
     return score
+
+
+def checked_scores(name: str, answer: object, rows: int) -> Floats:
+    scores = np.array(answer, dtype=float)
+    if scores.shape != (rows,) or np.isnan(scores).any():
+        raise ValueError(f"{name} must return a value for each of the {rows} rows it is given.")
+    return scores

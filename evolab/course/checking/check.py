@@ -1,29 +1,43 @@
-"""Checking an answer, and working out what went wrong with it."""
+"""Checking an answer in the student's own notebook."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from evolab.course.checking.diagnosis import Diagnosis
 from evolab.course.checking.feedback import Feedback
-from evolab.course.checking.forms import same
-from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
-from evolab.course.checking.trial import Outcome, as_arrays, attempt, is_empty, where
+from evolab.course.checking.forms import same, shown
+from evolab.course.checking.judging import (
+    UNANSWERED,
+    feedback_on,
+    judge_behaviour,
+    judge_function,
+    judge_value,
+    key_of,
+    right_answers,
+)
+from evolab.course.checking.task import (
+    BehaviourTask,
+    CodeTask,
+    Function,
+    FunctionTask,
+    HandTask,
+    Task,
+)
+from evolab.course.checking.trial import as_arrays, attempt, attempts, is_empty
 from evolab.course.tasks import TASKS
 from evolab.options import accepts
-from evolab.words import number
-
-CASES_OF_EACH_SIZE = 25
-UNANSWERED = "Not answered yet. Replace the dots with your answer, run that cell, and check again."
-
-Style = Callable[[Case], Case]
 
 
-def check(task: str | Function, answer: Any = ...) -> Feedback:
+def check(task: str | Function, answer: Any = ..., *, on: Sequence[Any] | None = None) -> Feedback:
     """Check your answer to an exercise. If a function has the task's name, it is enough alone.
+
+    `on` is a case of your own to try it on: a list of its arguments. That alone never passes a task.
 
     >>> check("dominates", lambda a, b: all(x <= y for x, y in zip(a, b))).diagnosis
     'Equal points do not dominate each other: one must be strictly better somewhere.'
@@ -32,13 +46,26 @@ def check(task: str | Function, answer: Any = ...) -> Feedback:
         answer = task
         task = getattr(answer, "__name__", "")
     found = _find(task)
+    if on is not None and not isinstance(found, FunctionTask):
+        raise ValueError(f"The task {task!r} has no cases, so it takes no on=.")
+    if isinstance(found, HandTask):
+        return judge_value(found, answer)
+    if objection := objection_to(found, answer):
+        return Feedback(task, False, objection)
+    if isinstance(found, BehaviourTask):
+        feedback = judge_behaviour(found, partial(attempts, found, answer))
+        run = partial(found.in_action, answer) if feedback and found.in_action else None
+        return replace(feedback, make_run=run)
+    return _check_function(found, answer) if on is None else _check_case(found, answer, on)
+
+
+def objection_to(task: CodeTask, answer: Any) -> str:
+    """Why it cannot even be tried, if so."""
     if answer is ... or answer is None:
-        return Feedback(task, False, UNANSWERED)
-    return (
-        _check_value(found, answer)
-        if isinstance(found, HandTask)
-        else _check_function(found, answer)
-    )
+        return UNANSWERED
+    if not callable(answer) or not accepts(answer, len(task.parameters)):
+        return f"Pass the function itself, without calling it. It must take ({', '.join(task.parameters)})."
+    return UNANSWERED if is_empty(answer) else ""
 
 
 _hints_given: Counter[str] = Counter()
@@ -52,7 +79,7 @@ def hint(task: str) -> None:
     print(f"Hint {given} of {len(hints)}: {hints[given - 1]} ({more})")
 
 
-def _find(name: str) -> HandTask | FunctionTask:
+def _find(name: str) -> Task:
     if not isinstance(name, str):
         raise TypeError(f'Name the task first, as in ev.check("dominates", answer), not {name!r}.')
     if name not in TASKS:
@@ -61,150 +88,57 @@ def _find(name: str) -> HandTask | FunctionTask:
     return TASKS[name]
 
 
-def _check_value(task: HandTask, answer: Any) -> Feedback:
-    try:
-        given = task.form.tidy(answer)
-    except TypeError:
-        return Feedback(
-            task.name, False, f"The answer should be {task.form.description}, not {answer!r}."
-        )
-    right = task.form.tidy(task.answer())
-    if same(given, right, task.tolerance):
-        return Feedback(task.name, True, "That is right.")
-    slips = (
-        says
-        for says, wrong in task.mistakes.items()
-        if same(given, task.form.tidy(wrong), task.tolerance)
-    )
-    detail = ""
-    if isinstance(right, list) and len(given) != len(right):
-        detail = f" It should have {len(right)} entries."
-    elif isinstance(right, list):
-        agree = sum(same(a, b, task.tolerance) for a, b in zip(given, right))
-        detail = f" {agree} of {len(right)} entries agree."
-    return Feedback(task.name, False, f"{shown(given)} is not right yet.{detail}", next(slips, ""))
-
-
 def _check_function(task: FunctionTask, function: Function) -> Feedback:
-    if not callable(function) or not accepts(function, len(task.parameters)):
-        wanted = f"Pass the function itself, without calling it. It must take ({', '.join(task.parameters)})."
-        return Feedback(task.name, False, wanted)
-    if is_empty(function):
-        return Feedback(task.name, False, UNANSWERED)
-    cases = cases_of(task)
-    right = [
-        [task.form.tidy(f(*case)) for f in (task.reference, *task.also_right)] for case in cases
-    ]
-    reports = []
-    for style in tuple, as_arrays:  # a right answer may be written for lists, or for arrays
-        outcomes = _outcomes(task, function, cases, style)
-        failures = [
-            k for k, outcome in enumerate(outcomes) if not _is_among(outcome, right[k], task)
-        ]
-        if not failures:
-            run = task.in_action and partial(task.in_action, _adapted(task, function, style))
-            return Feedback(task.name, True, f"Right on all {len(cases)} cases.", make_run=run)
-        trouble = (
-            sum(outcome.kind != "returned" for outcome in outcomes) + len(cases) - len(outcomes)
-        )
-        reports.append((trouble, len(failures), failures[0], outcomes))
-    *_, first, outcomes = min(reports, key=lambda report: report[:2])
-    case, outcome = cases[first], outcomes[first]
-    if outcome.kind == "unanswered":
-        return Feedback(task.name, False, UNANSWERED)
-    return Feedback(
-        task.name,
-        False,
-        _describe(task, function, case, outcome, right[first][0]),
-        _diagnose(task, cases, outcomes, first),
-        task.points(*case) if task.points else {},
-        task.tours(*case) if task.tours else {},
-    )
+    key = key_of(task.name)
+    verdict = judge_function(key, partial(attempts, task, function))
+    feedback = verdict.feedback
+    if feedback:
+        adapted = _adapted(task, function, verdict.on_arrays)
+        return replace(feedback, make_run=task.in_action and partial(task.in_action, adapted))
+    if feedback.message == UNANSWERED:
+        return feedback
+    diagnosis = Diagnosis(key, function, verdict)
+    if task.planted and diagnosis.agrees_with(next(iter(task.mistakes.values()))):
+        call = f'ev.check("{task.name}", {task.name}, on=[{", ".join(task.parameters)}])'
+        message = f"The bug is still there. Look for an input that shows it, and try yours with\n    {call}"
+        return Feedback(task.name, False, message)
+    return replace(feedback, diagnosis=feedback.diagnosis or str(diagnosis))
 
 
-def cases_of(task: FunctionTask) -> list[Case]:
-    """The edge cases and some seeded random ones, smallest first."""
-    rng = np.random.default_rng(0)
-    drawn = [task.random_case(rng, size) for size in range(1, 8) for _ in range(CASES_OF_EACH_SIZE)]
-    distinct = {repr(case): case for case in [*task.edge_cases, *drawn]}
-    return sorted(distinct.values(), key=_size)
+def _check_case(task: FunctionTask, function: Function, on: Sequence[Any]) -> Feedback:
+    if not isinstance(on, list | tuple) or len(on) != len(task.parameters):
+        raise ValueError(f"on must be a list of the arguments: [{', '.join(task.parameters)}].")
+    case = _like(task, on)
+    try:
+        rights = right_answers(task, case)
+    except Exception as error:
+        raise ValueError(f"That is not a case that the task allows: {error}") from None
+    outcome = attempt(task, function, case)
+    if outcome.kind == "returned" and any(same(outcome.value, right) for right in rights):
+        message = f"On that case it returns {shown(outcome.value)}, which is right. Try another."
+        return Feedback(task.name, False, message)
+    return feedback_on(task, case, outcome, rights[0], "You have found a case that fails:")
 
 
-def _size(value: Any) -> int:
-    return sum(map(_size, value)) if isinstance(value, list | tuple) else 1
-
-
-def _outcomes(
-    task: FunctionTask, function: Function, cases: list[Case], style: Style
-) -> list[Outcome]:
-    outcomes = []
-    for case in cases:
-        outcomes.append(attempt(function, style(case), task.form))
-        if outcomes[-1].kind == "endless":  # once is long enough to wait
-            break
-    return outcomes
-
-
-def _is_among(outcome: Outcome, answers: Sequence[Any], task: FunctionTask) -> bool:
-    return outcome.kind == "returned" and any(
-        same(outcome.value, a, task.tolerance) for a in answers
-    )
-
-
-def _diagnose(task: FunctionTask, cases: list[Case], outcomes: list[Outcome], first: int) -> str:
-    """The misconception that gives the same wrong answers, on the case shown and nearly all others."""
-    agreement = {}
-    for says, mistaken in task.mistakes.items():
-        theirs = _outcomes(task, mistaken, cases, tuple)
-        alike = [
-            a.kind == b.kind and (a.kind != "returned" or same(a.value, b.value, task.tolerance))
-            for a, b in zip(outcomes, theirs)
-        ]
-        if len(alike) > first and alike[first] and sum(alike) >= 0.9 * len(cases):
-            agreement[says] = sum(alike)
-    return max(agreement, key=agreement.__getitem__, default="")
-
-
-def _describe(
-    task: FunctionTask, function: Function, case: Case, outcome: Outcome, right: Any
-) -> str:
-    match outcome:
-        case "raised", error:
-            what = f"raised {type(error).__name__}{where(error, function)}: {error}."
-        case "endless", _:
-            what = "was still running long after it should have finished. Does every loop get nearer its end?"
-        case "edited", position:
-            what = f"changed its argument `{task.parameters[position]}`, which is still needed. Edit a copy."
-        case "misshapen", None:
-            what = f"returned None instead of {task.form.description}. Does every path end in `return`?"
-        case "misshapen", value:
-            what = f"returned {value!r}, but it should return {task.form.description}."
-        case _:
-            what = f"returned {shown(outcome.value)}, but the answer is {shown(right)}."
-    arguments = "".join(
-        f"\n    {name} = {shown(value)}" for name, value in zip(task.parameters, case)
-    )
-    return f"Not yet. The smallest case that fails is{arguments}\nYour function {what}"
-
-
-def shown(value: Any) -> str:
-    if isinstance(value, list | tuple):
-        inside = ", ".join(map(shown, value))
-        if isinstance(value, list):
-            return f"[{inside}]"
-        return f"({inside},)" if len(value) == 1 else f"({inside})"
-    return number(value, 6).replace("∞", "inf") if isinstance(value, float) else repr(value)
-
-
-def _adapted(task: FunctionTask, function: Function, style: Style) -> Function:
-    """The student's function as an algorithm can call it: with any containers, in and out."""
+def _like(task: FunctionTask, arguments: Sequence[Any]) -> tuple[Any, ...]:
+    """In the same containers as the task's own cases."""
 
     def plain(value: Any, like: Any) -> Any:
         value = value.tolist() if isinstance(value, np.ndarray | np.generic) else value
         if not isinstance(value, list | tuple):
             return value
-        items = [plain(one, like[0] if like else ()) for one in value]
+        first = like[0] if isinstance(like, list | tuple) and like else ()
+        items = [plain(one, first) for one in value]
         return tuple(items) if isinstance(like, tuple) else items
 
-    example = task.random_case(np.random.default_rng(0), 7)
-    return lambda *given: task.form.tidy(function(*style(tuple(map(plain, given, example)))))
+    return tuple(map(plain, arguments, task.edge_cases[-1]))
+
+
+def _adapted(task: FunctionTask, function: Function, on_arrays: bool) -> Function:
+    """The student's function as an algorithm can call it: with any containers, in and out."""
+
+    def adapted(*given: Any) -> Any:
+        case = _like(task, given)
+        return task.form.tidy(function(*(as_arrays(case) if on_arrays else case)))
+
+    return adapted

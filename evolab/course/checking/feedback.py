@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False)
 class Feedback:
-    """It is true if the answer passed. `diagnosis` names the misconception, if one was recognised."""
+    """It is true if the answer passed. `diagnosis` names the cause of a failure, if that is certain."""
 
     task: str
     passed: bool
@@ -24,6 +24,7 @@ class Feedback:
     points: Mapping[str, Sequence[float]] = field(default_factory=dict)  # of the failing case
     tours: Mapping[str, Sequence[int]] = field(default_factory=dict)
     make_run: Function | None = None
+    borrowed: str = ""  # the library's own version, if the answer calls that
 
     def __bool__(self) -> bool:
         return self.passed
@@ -52,7 +53,9 @@ class Feedback:
     def __repr__(self) -> str:
         hint = "" if self.passed else f'For a hint: ev.hint("{self.task}")'
         verdict = "✓ " if self.passed else "✗ "
-        return "\n".join(filter(None, [verdict + self.message, self.diagnosis, hint]))
+        flag = f"But it calls {self.borrowed}, which does the job for you. It would earn no marks."
+        lines = [verdict + self.message, self.diagnosis, flag if self.borrowed else "", hint]
+        return "\n".join(filter(None, lines))
 
     def _repr_html_(self) -> str:
         from evolab.course.checking.pictures import as_html

@@ -11,6 +11,7 @@ import numpy as np
 class Form(NamedTuple):
     description: str
     tidy: Callable[[Any], Any]  # to plain Python; raises TypeError if the form is wrong
+    ordered: bool = True
 
 
 def _single(value: Any) -> Any:
@@ -28,7 +29,8 @@ def _truth(value: Any) -> bool:
 def _number(value: Any) -> float:
     if not isinstance(value := _single(value), Real) or isinstance(value, bool):
         raise TypeError
-    return int(float(value)) if float(value).is_integer() else float(value)
+    is_small_and_whole = abs(float(value)) < 2**53 and float(value).is_integer()
+    return int(float(value)) if is_small_and_whole else float(value)
 
 
 def _items(value: Any) -> Iterable[Any]:
@@ -43,7 +45,9 @@ def list_of(item: Form, description: str) -> Form:
 
 def set_of(item: Form, description: str) -> Form:
     """A list whose order does not matter."""
-    return Form(description, lambda value: sorted(item.tidy(one) for one in _items(value)))
+    return Form(
+        description, lambda value: sorted(item.tidy(one) for one in _items(value)), ordered=False
+    )
 
 
 def word(*choices: str) -> Form:
@@ -64,10 +68,30 @@ POINT = Form("a point", lambda value: tuple(NUMBERS.tidy(value)))
 POINTS = set_of(POINT, "a list of points, in any order")
 
 
-def same(a: Any, b: Any, tolerance: float) -> bool:
-    """Are two tidied answers equal, but for rounding?"""
+def same(a: Any, b: Any, tolerance: float = 0) -> bool:
+    """Is a tidied answer `a` the same as `b`, but for rounding?"""
     if isinstance(a, list | tuple) and isinstance(b, list | tuple):
         return len(a) == len(b) and all(same(x, y, tolerance) for x, y in zip(a, b))
     if isinstance(a, int | float) and isinstance(b, int | float):
-        return isclose(a, b, rel_tol=1e-9, abs_tol=tolerance) or (a != a and b != b)
+        allowed = tolerance or (1e-13 if b == 0 else 0)  # nothing is relatively close to 0
+        return isclose(a, b, rel_tol=1e-11, abs_tol=allowed) or (a != a and b != b)
     return bool(a == b)
+
+
+def shown(value: Any, digits: int = 6) -> str:
+    """With 17 digits, a number is exactly as Python prints it."""
+    if isinstance(value, list | tuple):
+        inside = ", ".join(shown(one, digits) for one in value)
+        if isinstance(value, list):
+            return f"[{inside}]"
+        return f"({inside},)" if len(value) == 1 else f"({inside})"
+    return f"{value:.{digits}g}" if isinstance(value, float) and digits < 17 else repr(value)
+
+
+def shown_apart(a: Any, b: Any) -> tuple[str, str]:
+    """
+    >>> shown_apart([1 / 3, 1.000000001], [1 / 3, 1])
+    ('[0.3333333333, 1.000000001]', '[0.3333333333, 1]')
+    """
+    digits = next((n for n in range(6, 17) if shown(a, n) != shown(b, n)), 17)
+    return shown(a, digits), shown(b, digits)

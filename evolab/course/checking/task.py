@@ -1,8 +1,8 @@
 """What an exercise is made of. The exercises themselves are in tasks/, a file for each lesson."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from evolab.arrays import Random
 from evolab.course.checking.forms import Form
@@ -25,21 +25,46 @@ class HandTask:
 
 
 @dataclass(frozen=True, kw_only=True)
-class FunctionTask:
-    """A function to write, or to mend."""
-
+class CodeTask:
     name: str
     parameters: Sequence[str]
+    hints: Sequence[str]
+    own_versions: Sequence[str] = ()  # library functions, or modules, that would do the whole job
+    in_action: Callable[[Function], Run] | None = None  # a real run with the student's function
+
+
+@dataclass(frozen=True, kw_only=True)
+class FunctionTask(CodeTask):
+    """A function to write or to mend, whose answers can be compared with the right ones."""
+
     form: Form
     reference: Function  # it, and each mistake, takes a case as plain lists and tuples
     edge_cases: Sequence[Case]
-    random_case: Callable[[Random, int], Case]  # of a size from 1 to 7
+    random_case: Callable[[Random, int], Case]  # in whole numbers, of a size from 1 to 12
     mistakes: Mapping[str, Function]  # what to say, and a function with just that misconception
-    hints: Sequence[str]
-    in_action: Callable[[Function], Run] | None = (
-        None  # a real run that uses the student's function
-    )
+    planted: bool = False  # the task is to find a bug, which is the first of the mistakes
+    # Which parameters hold numbers that need not be small and whole; see cases.py.
+    places: Sequence[str] = ()  # may be shifted and scaled
+    lengths: Sequence[str] = ()  # may only be scaled
+    compared: Sequence[str] = ()  # are never added up, so they may all but tie
+    must_keep: Sequence[str] = ()  # those that the statement says to leave as they are
+    alternatives: Callable[..., Iterable[Any]] | None = None  # all right answers, where ties allow
     points: Callable[..., Mapping[str, Sequence[float]]] | None = None  # to draw a case, by name
     tours: Callable[..., Mapping[str, Sequence[int]]] | None = None  # likewise
-    also_right: Sequence[Function] = field(default=())  # other readings that the task allows
-    tolerance: float = 1e-9
+
+
+class Finding(NamedTuple):
+    seen: str  # what happened
+    missing: str = ""  # what the answer lacks; nothing, if it passes
+
+
+@dataclass(frozen=True, kw_only=True)
+class BehaviourTask(CodeTask):
+    """Something random, with many right answers. It is watched over several seeds, and then judged."""
+
+    trials: Callable[[Random], Sequence[Case]]
+    watch: Function  # (function, *trial) gives a record of what it did, as plain data
+    judge: Callable[[Sequence[Case], Sequence[Any]], Finding]  # from the trials and their records
+
+
+Task = HandTask | FunctionTask | BehaviourTask

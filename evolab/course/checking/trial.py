@@ -6,22 +6,31 @@ import io
 import sys
 import traceback
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout
-from itertools import count
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from functools import cache
+from types import FrameType
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from evolab.course.checking.forms import Form
-from evolab.course.checking.task import Case, Function
+from evolab.course.checking.task import BehaviourTask, Case, CodeTask, Function, FunctionTask
 
-MOST_LINES = 200_000  # executed in one call on a tiny case; more means a loop that never ends
+MOST_LINES = 1_000_000  # of the student's, in one call; more means a loop that never ends
+MOST_LINES_OF_A_RUN = 60_000_000
+MOST_PRINTED = 600  # letters
+PEERS = "moocore", "pymoo", "pygmo", "deap", "platypus", "jmetal"
+LIBRARIES = {"evolab", "numpy", "scipy", "pandas", "IPython", *PEERS, *sys.stdlib_module_names}
 
 
 class Outcome(NamedTuple):
+    """Plain data, so that it can come from another process."""
+
     kind: str  # "returned", "misshapen", "edited", "raised", "endless" or "unanswered"
-    value: Any = None  # what it returned, which argument it edited, or what it raised
+    value: Any = None  # the answer; its repr; the argument's name; or the error's name and story
+    printed: str = ""
+    borrowed: str = ""  # the library's own version, if that was called
+    lines: int = 0
 
 
 class _Endless(BaseException):
@@ -29,48 +38,118 @@ class _Endless(BaseException):
 
 
 def as_arrays(case: Case) -> Case:
-    return tuple(np.array(one) if isinstance(one, list | tuple) else one for one in case)
+    return tuple(_as_array(one) if isinstance(one, list | tuple) else one for one in case)
 
 
-def attempt(function: Function, case: Case, form: Form) -> Outcome:
-    arguments = copy.deepcopy(case)
+def _as_array(values: Any) -> Any:
     try:
-        with _supervised():
-            answer = function(*arguments)
-            answer = list(answer) if isinstance(answer, Iterator) else answer
+        return np.array(values)
+    except ValueError:  # its parts differ in length
+        return [_as_array(one) for one in values]
+
+
+def attempts(
+    task: CodeTask, function: Function, cases: Sequence[Case], on_arrays: bool = False
+) -> list[Outcome]:
+    """It stops at a call that never ends, since once is long enough to wait."""
+    outcomes = []
+    for case in cases:
+        outcomes.append(attempt(task, function, as_arrays(case) if on_arrays else case))
+        if outcomes[-1].kind == "endless":
+            break
+        if outcomes[-1].kind == "raised" and isinstance(task, BehaviourTask):
+            break
+    return outcomes
+
+
+def attempt(task: CodeTask, function: Function, case: Case, most_lines: int = 0) -> Outcome:
+    usual = MOST_LINES_OF_A_RUN if isinstance(task, BehaviourTask) else MOST_LINES
+    watch = Watch(task, most_lines or usual)
+    try:
+        kind, value = _result(task, function, case, watch)
     except NotImplementedError:
-        return Outcome("unanswered")
-    except _Endless:
-        return Outcome("endless")
-    except Exception as error:
-        return Outcome("raised", error)
-    for position, (after, before) in enumerate(zip(arguments, case)):
-        if repr(after) != repr(before):
-            return Outcome("edited", position)
+        kind, value = "unanswered", ""
+    except (_Endless, MemoryError):
+        kind, value = "endless", ""
+    except (Exception, SystemExit) as error:
+        kind, value = "raised", [type(error).__name__, f"{where(error)}: {error}"]
+    printed = watch.printed.getvalue()
+    printed = printed[:MOST_PRINTED] + "…" if len(printed) > MOST_PRINTED else printed
+    return Outcome(kind, value, printed, watch.borrowed, watch.lines)
+
+
+def _result(task: CodeTask, function: Function, case: Case, watch: "Watch") -> tuple[str, Any]:
+    arguments = copy.deepcopy(case)
+    if isinstance(task, BehaviourTask):
+        with watch.watching():
+            return "returned", task.watch(function, *arguments)
+    assert isinstance(task, FunctionTask)
+    with watch.watching():
+        answer = function(*arguments)
+        answer = list(answer) if isinstance(answer, Iterator) else answer
+    for name, after, before in zip(task.parameters, arguments, case):
+        if name in task.must_keep and repr(after) != repr(before):
+            return "edited", name
     try:
-        return Outcome("returned", form.tidy(answer))
-    except TypeError:
-        return Outcome("misshapen", answer)
+        return "returned", task.form.tidy(answer)
+    except (TypeError, OverflowError):
+        return "misshapen", repr(answer)[:MOST_PRINTED]
 
 
-@contextmanager
-def _supervised() -> Iterator[None]:
-    """No printing and no warnings from hundreds of calls, and no running for ever."""
-    lines = count()
-    earlier = sys.gettrace()
+class Watch:
+    """It keeps what is printed, counts the student's lines, and sees what is called."""
 
-    def trace(*_: Any) -> Any:
-        if next(lines) > MOST_LINES:
+    def __init__(self, task: CodeTask, most_lines: int) -> None:
+        self.own_versions = task.own_versions
+        self.most_lines = most_lines
+        self.printed = io.StringIO()
+        self.lines = 0
+        self.borrowed = ""
+        self._known: set[object] = set()  # library code that has been looked at
+
+    @contextmanager
+    def watching(self) -> Iterator[None]:
+        earlier = sys.gettrace()
+        with (
+            redirect_stdout(self.printed),
+            redirect_stderr(self.printed),
+            warnings.catch_warnings(),
+        ):
+            warnings.simplefilter("ignore")
+            sys.settrace(self._on_call)
+            try:
+                yield
+            finally:
+                sys.settrace(earlier)
+
+    def _on_call(self, frame: FrameType, *_: object) -> Any:
+        if frame.f_code in self._known:
+            return None
+        module = frame.f_globals.get("__name__") or ""
+        if not is_library(module):
+            return self._on_line
+        name = f"{module}.{frame.f_code.co_name}"
+        if module.startswith(("evolab", *PEERS)) and self._is_own_version(name, frame):
+            self.borrowed = self.borrowed or name
+        self._known.add(frame.f_code)
+        return None
+
+    def _is_own_version(self, name: str, frame: FrameType) -> bool:
+        if name.startswith("evolab.course.tasks.") and frame.f_code.co_name != "<module>":
+            return not frame.f_globals.get("WATCHES_STUDENTS")
+        is_named = name.rpartition(".")[2] in self.own_versions
+        return is_named or name.startswith(tuple(f"{one}." for one in (*self.own_versions, *PEERS)))
+
+    def _on_line(self, *_: object) -> Any:
+        self.lines += 1
+        if self.lines > self.most_lines:
             raise _Endless
-        return trace
+        return self._on_line
 
-    with redirect_stdout(io.StringIO()), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        sys.settrace(trace)
-        try:
-            yield
-        finally:
-            sys.settrace(earlier)
+
+@cache
+def is_library(module: str) -> bool:
+    return module.partition(".")[0] in LIBRARIES
 
 
 def is_empty(function: Function) -> bool:
@@ -82,10 +161,9 @@ def is_empty(function: Function) -> bool:
     return all("CONST" in step.opname and step.argval in (None, ...) for step in work)
 
 
-def where(error: BaseException, function: Function) -> str:
+def where(error: BaseException) -> str:
     """The student's own line on which an error happened, if it can be found."""
-    file = getattr(getattr(function, "__code__", None), "co_filename", None)
-    lines = [
-        frame.line for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file
-    ]
-    return f" at `{lines[-1]}`" if lines and lines[-1] else ""
+    frames = traceback.walk_tb(error.__traceback__)
+    own = [one for one in frames if not is_library(one[0].f_globals.get("__name__") or "")]
+    line = traceback.StackSummary.extract(iter(own))[-1].line if own else ""
+    return f" at `{line}`" if line else ""

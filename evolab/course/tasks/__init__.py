@@ -3,9 +3,9 @@
 from importlib import import_module
 from pkgutil import iter_modules
 
-from evolab.course.checking.task import FunctionTask, HandTask
+from evolab.course.checking.task import Task
 
-TASKS: dict[str, HandTask | FunctionTask] = {
+TASKS: dict[str, Task] = {
     task.name: task
     for module in iter_modules(__path__)
     for task in import_module(f"{__name__}.{module.name}").TASKS

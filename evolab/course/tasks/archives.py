@@ -6,12 +6,19 @@ from operator import le, lt
 
 import numpy as np
 
-from evolab import indicators
+from evolab import indicators, pareto
 from evolab.algorithms.fpga import fpga
+from evolab.algorithms.spea import spea, strength_fitness
 from evolab.archives import Archive, NearestInObjectives
 from evolab.arrays import Floats, Random
-from evolab.course.checking.cases import Point, numbered, random_front, random_points
-from evolab.course.checking.forms import NUMBER, POINTS
+from evolab.course.checking.cases import (
+    Point,
+    numbered,
+    random_front,
+    random_points,
+    some_objectives,
+)
+from evolab.course.checking.forms import NUMBER, NUMBERS, POINTS
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.pareto import beats
 from evolab.problems import Knapsack
@@ -73,16 +80,61 @@ def displacing_one(members: list[Point], newcomer: Point, capacity: int) -> list
     return update(members, newcomer, capacity, displaces=lambda _, member: member == first)
 
 
+def with_any_of_the_nearest(
+    members: list[Point], newcomer: Point, capacity: int
+) -> list[list[Point]]:
+    return [update(members[k:] + members[:k], newcomer, capacity) for k in range(len(members))]
+
+
 def random_offer(rng: Random, size: int) -> Case:
     """Half of the newcomers belong to the members' own front, so that evictions are common."""
-    newcomer, *members = random_front(rng, size + 1)
-    if rng.random() < 0.5:
-        newcomer = random_points(rng, 1, below=20)[0]
+    objectives = min(some_objectives(rng, size), 4)
+    newcomer, *members = random_front(rng, size + 1, objectives=objectives)
+    luck = rng.random()
+    if luck < 0.25:
+        newcomer = random_points(rng, 1, objectives, below=14)[0]
+    elif luck < 0.5:  # it ties with a member in some objectives, or in all
+        newcomer = tuple((members[-1] + rng.integers(-1, 2, objectives)).tolist())
     return members, newcomer, size + int(rng.random() < 0.3)
+
+
+def random_sets(rng: Random, size: int) -> Case:
+    objectives = min(some_objectives(rng, size), 4)
+    sizes = rng.permutation([size, int(rng.integers(1, size + 1))])
+    return tuple(random_points(rng, count, objectives, below=5) for count in sizes)
 
 
 def share(a: list[Point], b: list[Point], test: Function) -> float:
     return sum(any(test(ours, theirs) for ours in a) for theirs in b) / len(b)
+
+
+def fitness_by(
+    archive: list[Point],
+    population: list[Point],
+    *,
+    test: Function = covers,
+    spare: int = 1,
+    start: int = 1,
+    burden: Function = sum,
+) -> list[float]:
+    """SPEA's fitness, with parts that a misconception can replace."""
+    strengths = [sum(test(a, p) for p in population) / (len(population) + spare) for a in archive]
+    burdens = [[s for a, s in zip(archive, strengths) if test(a, p)] for p in population]
+    return [*(start + burden(one) for one in burdens), *strengths]
+
+
+def archive_first(archive: list[Point], population: list[Point]) -> list[float]:
+    fitness = fitness_by(archive, population)
+    return fitness[len(population) :] + fitness[: len(population)]
+
+
+def random_pool(rng: Random, size: int) -> Case:
+    objectives = min(some_objectives(rng, size), 4)
+    archive = random_front(rng, int(rng.integers(1, 2 + size // 3)), 6, objectives)
+    population = [
+        tuple(x + 1 for x in one) for one in random_points(rng, size, objectives, below=7)
+    ]
+    return archive, [archive[0] if rng.random() < 0.15 else one for one in population]
 
 
 TASKS = [
@@ -107,14 +159,20 @@ TASKS = [
         parameters=["members", "newcomer", "capacity"],
         form=POINTS,
         reference=lambda members, new, capacity: after_offering([*members, new], capacity),
-        also_right=[lambda members, new, capacity: update(members[::-1], new, capacity)],  # ties
         edge_cases=[
             ([(1, 1)], (1, 1), 2),
             ([(1, 2)], (1, 1), 2),
             ([(2, 3), (3, 2)], (1, 1), 2),
+            ([(1, 2)], (1, 1 + 2**-40), 2),
+            ([(1, 2)], (1 - 2**-40, 2), 2),
+            ([(2, 5), (3, 4), (4, 3), (5, 2)], (1, 1), 4),
             ([(4, 10), (8, 1)], (5, 5), 2),
         ],
         random_case=random_offer,
+        places=["members", "newcomer"],
+        must_keep=["members"],
+        alternatives=with_any_of_the_nearest,
+        own_versions=["evolab.archives"],
         mistakes={
             "A newcomer that equals a member is covered, so it is rejected.": (
                 partial(update, rejects=beats)
@@ -150,10 +208,11 @@ TASKS = [
         form=NUMBER,
         reference=indicators.coverage,
         edge_cases=[([(1, 1)], [(1, 1)]), ([(1, 2), (2, 1)], [(3, 3)])],
-        random_case=lambda rng, size: (
-            random_points(rng, int(rng.integers(1, size + 1))),
-            random_points(rng, size),
-        ),
+        random_case=random_sets,
+        planted=True,
+        places=["a", "b"],
+        compared=["a", "b"],
+        own_versions=["coverage"],
         mistakes={
             "A point of b counts once, however many points of a cover it.": (
                 lambda a, b: sum(covers(ours, theirs) for ours in a for theirs in b) / len(b)
@@ -174,5 +233,62 @@ TASKS = [
             "What happens when two points of a cover the same point of b?",
         ],
         points=lambda a, b: numbered(a, "a") | numbered(b, "b"),
+    ),
+    FunctionTask(
+        name="spea_fitness",
+        parameters=["archive", "population"],
+        form=NUMBERS,
+        reference=lambda archive, population: strength_fitness(
+            pareto.covers(np.array(archive), np.array(population))
+        ),
+        edge_cases=[
+            ([(1, 1)], [(1, 1)]),
+            ([(1, 3)], [(2, 2)]),
+            ([(1, 2), (2, 1)], [(2, 2), (1, 3)]),
+        ],
+        random_case=random_pool,
+        places=["archive", "population"],
+        compared=["archive", "population"],
+        own_versions=["strength_fitness"],
+        mistakes={
+            "An archive member also covers a member that equals it.": partial(
+                fitness_by, test=beats
+            ),
+            "A tie in an objective does not prevent covering.": (
+                partial(fitness_by, test=lambda a, p: all(map(lt, a, p)))
+            ),
+            "You are maximising, or asking who covers the archive. Here, less is better.": (
+                partial(fitness_by, test=lambda a, p: covers(p, a))
+            ),
+            "Divide by N + 1, so that a strength is always below 1.": partial(fitness_by, spare=0),
+            "A member's fitness starts at 1, so that the archive is always fitter.": (
+                partial(fitness_by, start=0)
+            ),
+            "Add up the strengths of those that cover a member; do not count them.": (
+                partial(fitness_by, burden=len)
+            ),
+            "Every strength that covers a member counts, not only the largest.": (
+                partial(fitness_by, burden=partial(max, default=0))
+            ),
+            "The population's fitness comes first, and then the archive's.": archive_first,
+            "The archive members need a fitness too, after the population's.": (
+                lambda archive, population: fitness_by(archive, population)[: len(population)]
+            ),
+        },
+        hints=[
+            "Write a helper `covers(a, b)`. Then work out all the strengths, before any other fitness.",
+            "A member's fitness is 1 plus the strength of each archive member that covers it.",
+        ],
+        in_action=lambda mine: spea(
+            Knapsack.random(items=30, seed=1),
+            population=20,
+            archive=5,
+            generations=40,
+            seed=1,
+            fitness=mine,
+        ),
+        points=lambda archive, population: (
+            numbered(archive, "archive") | numbered(population, "population")
+        ),
     ),
 ]

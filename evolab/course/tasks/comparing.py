@@ -9,9 +9,16 @@ import numpy as np
 
 from evolab.algorithms.fpga import fpga
 from evolab.archives import Archive
-from evolab.course.checking.cases import Point, numbered, random_front, random_points
+from evolab.arrays import Random
+from evolab.course.checking.cases import (
+    Point,
+    numbered,
+    random_front,
+    random_points,
+    some_objectives,
+)
 from evolab.course.checking.forms import NUMBER, NUMBERS
-from evolab.course.checking.task import Function, FunctionTask, HandTask
+from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.experiments.statistics import effect_size, holm
 from evolab.indicators import igd
 from evolab.problems import zdt
@@ -38,6 +45,12 @@ def archiving_by(measure: Function) -> Run:
 
 def gaps(points: list[Point], front: list[Point], distance: Function = dist) -> list[float]:
     return [min(distance(point, target) for point in points) for target in front]
+
+
+def random_sets(rng: Random, size: int) -> Case:
+    objectives = some_objectives(rng, size)
+    front = random_front(rng, 1 + size // 2, below=8, objectives=objectives)
+    return random_points(rng, size, objectives, below=10), front
 
 
 def city_block(a: Point, b: Point) -> float:
@@ -78,12 +91,11 @@ TASKS = [
             ([(1, 1)], [(1, 1)]),
             ([(3, 4)], [(0, 0)]),
             ([(0, 3)], [(0, 3), (4, 0)]),
-            ([(0.5, 2.5)], [(0.5, 1)]),
+            ([(0, 0), (2, 2)], [(2, 2)]),
         ],
-        random_case=lambda rng, size: (
-            random_points(rng, size, below=10),
-            random_front(rng, 2 + size // 2, below=7),
-        ),
+        random_case=random_sets,
+        places=["points", "front"],
+        own_versions=["igd"],
         mistakes={
             "You measured from each found point. Start from each point of the true front.": (
                 lambda points, front: igd(front, points)
@@ -99,6 +111,12 @@ TASKS = [
             ),
             "Only the nearest found point counts, not all of them.": (
                 lambda points, front: fmean(dist(a, b) for a, b in product(points, front))
+            ),
+            "There can be more than two objectives.": (
+                lambda points, front: igd([p[:2] for p in points], [p[:2] for p in front])
+            ),
+            "Take the mean of the distances, not the largest.": (
+                lambda points, front: max(gaps(points, front))
             ),
             "Measure in a straight line, not along the axes.": (
                 lambda points, front: fmean(gaps(points, front, city_block))
@@ -116,11 +134,15 @@ TASKS = [
         parameters=["a", "b"],
         form=NUMBER,
         reference=effect_size,
-        edge_cases=[([1], [1]), ([2], [1]), ([1], [2]), ([0.5, 0.75], [0.25, 0.6])],
+        edge_cases=[([1], [1]), ([2], [1]), ([1], [2])],
         random_case=lambda rng, size: (
             rng.integers(6, size=size).tolist(),
             rng.integers(6, size=rng.integers(1, size + 2)).tolist(),
         ),
+        planted=True,
+        places=["a", "b"],
+        compared=["a", "b"],
+        own_versions=["effect_size"],
         mistakes={
             "A tie counts as half a win, not as a loss.": lambda a, b: share_won(a, b, tie=0),
             "A tie counts as half a win, not as a whole one.": lambda a, b: share_won(a, b, tie=1),

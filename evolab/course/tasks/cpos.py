@@ -55,6 +55,7 @@ TASKS = [
         reference=nondomination_degree,
         edge_cases=[([False],), ([True],), ([True, False],)],
         random_case=lambda rng, size: ((rng.random(size) < 0.5).tolist(),),
+        own_versions=["nondomination_degree"],
         mistakes={
             "That is the share that is non-dominated. Subtract the share that is dominated.": (
                 lambda dominated: 1 - np.mean(dominated)
@@ -84,6 +85,8 @@ TASKS = [
         reference=split,
         edge_cases=[(0, 4, 1, True), (0, 4, 1, False), (-1.5, 0.5, 0, True)],
         random_case=random_cut,
+        places=["low", "high", "cut"],
+        own_versions=["split"],
         mistakes={
             "A non-dominated cut may be inside a good region, so the interval stays whole.": (
                 lambda low, high, cut, _: split(low, high, cut, True)
@@ -118,6 +121,10 @@ TASKS = [
             ((0, 2), b) for b in [(1, 3), (-1, 1), (2, 3), (-1, 0), (3, 4), (0, 2), (0, 1), (-1, 3)]
         ],
         random_case=lambda rng, size: (in_order(rng, 2, size + 3), in_order(rng, 2, size + 3)),
+        planted=True,
+        places=["a", "b"],
+        compared=["a", "b"],
+        own_versions=["straddles"],
         mistakes={
             "Either interval may be the one on the left.": lambda a, b: a < b and can_mate(a, b),
             "If one lies inside the other, their union is nothing new, so they do not mate.": meet,

@@ -47,9 +47,9 @@ def fitness_by(combine: Function, quality: list[float], distances: Table, d_f: f
 
 def random_member(rng: Random, size: int) -> Case:
     solutions = 2 + size // 3
-    upper = np.triu(rng.integers(1, 5, (solutions, solutions)) / 4, 1)
-    quality = rng.integers(1, 11, solutions) / 10
-    return quality.tolist(), (upper + upper.T).tolist(), float(rng.choice([0, 0.2, 0.7]))
+    upper = np.triu(rng.choice(9, (solutions, solutions), p=[0.04] + [0.12] * 8) / 8, 1)
+    quality = rng.integers(11, size=solutions) / 10
+    return quality.tolist(), (upper + upper.T).tolist(), float(rng.choice([0, 0.2, 0.35, 0.7, 1]))
 
 
 TASKS = [
@@ -80,6 +80,8 @@ TASKS = [
             ([0, 1, 2, 3], b) for b in ([0, 1, 2, 3], [3, 2, 1, 0], [1, 2, 3, 0], [0, 2, 1, 3])
         ],
         random_case=lambda rng, size: tuple(rng.permutation(size + 3).tolist() for _ in range(2)),
+        must_keep=["a", "b"],
+        own_versions=["evolab.problems"],
         mistakes={
             "An edge has no direction: 2 to 5 is the same edge as 5 to 2.": (
                 lambda a, b: len(legs(a) - legs(b)) / len(a)
@@ -113,8 +115,12 @@ TASKS = [
         parameters=["quality", "distances", "d_f"],
         form=NUMBER,
         reference=cramping_fitness,
-        edge_cases=[([1, 0.5], [[0, d], [d, 0]], d_f) for d in (1.0, 0.5, 0.0) for d_f in (0.7, 1)],
+        edge_cases=[
+            ([1, 0.5], [[0, d], [d, 0]], d_f) for d in (1.0, 0.5, 0.0, 1e-9) for d_f in (0.7, 1, 0)
+        ],
         random_case=random_member,
+        must_keep=["quality", "distances"],
+        own_versions=["evolab.algorithms"],
         mistakes={
             "Leave out a solution's distance to itself: that 0 wipes out the product.": (
                 lambda q, d, d_f: fmean(q) * d_f
@@ -147,12 +153,15 @@ TASKS = [
         name="tour_length",
         parameters=["cities", "tour"],
         form=NUMBER,
-        reference=lambda cities, tour: TSP(cities).length(tour),
+        reference=lambda cities, tour: path_length(cities, [*tour, tour[0]]),
         edge_cases=[([(0, 0), (3, 0), (3, 4)], tour) for tour in ([0, 1, 2], [1, 2, 0], [2, 0, 1])],
         random_case=lambda rng, size: (
             random_points(rng, size + 2),
             rng.permutation(size + 2).tolist(),
         ),
+        planted=True,
+        places=["cities"],
+        own_versions=["evolab.problems"],
         mistakes={
             "A tour returns to the city where it began, which need not be city 0.": (
                 lambda cities, tour: path_length(cities, [*tour, 0])

@@ -1,7 +1,7 @@
 """Lesson 2: dominance and hypervolume."""
 
 from itertools import pairwise
-from math import prod
+from math import inf, prod
 
 import numpy as np
 
@@ -9,10 +9,10 @@ from evolab import indicators, pareto
 from evolab.algorithms.fpga import fpga
 from evolab.algorithms.nsga2 import nsga2
 from evolab.archives import Archive
-from evolab.arrays import Floats, Indices
-from evolab.course.checking.cases import Point, numbered, random_points
+from evolab.arrays import Floats, Indices, Random
+from evolab.course.checking.cases import Point, numbered, random_points, some_objectives
 from evolab.course.checking.forms import NUMBER, NUMBERS, TRUTH, TRUTHS
-from evolab.course.checking.task import Function, FunctionTask, HandTask
+from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.problems import zdt
 from evolab.steps import Population, Run
 
@@ -46,9 +46,28 @@ def archiving_by(hypervolume: Function) -> Run:
     )
 
 
+def random_pair(rng: Random, size: int) -> Case:
+    """Mostly one point is no worse than the other, or would be but for one objective."""
+    a, b = rng.integers(4, size=(2, some_objectives(rng, size)))
+    if rng.random() < 0.7:
+        b = a + rng.integers(2, size=len(a)) * rng.integers(3)
+        b[rng.integers(len(a))] += rng.integers(-2, 2)
+    return tuple(a.tolist()), tuple(b.clip(0).tolist())
+
+
 def strips(points: list[Point], reference: Point) -> float:
     """Right only for points that are sorted, non-dominated and inside the reference."""
     return sum((b[0] - a[0]) * (reference[1] - a[1]) for a, b in pairwise([*points, reference]))
+
+
+def sweep(points: list[Point], reference: Point) -> float:
+    """Right only if no point lies to the right of the reference."""
+    area = 0.0
+    lowest = reference[1]
+    for x, y in sorted(points):
+        area += (reference[0] - x) * max(lowest - y, 0)
+        lowest = min(lowest, y)
+    return area
 
 
 def inside(points: list[Point], reference: Point) -> list[Point]:
@@ -96,11 +115,14 @@ TASKS = [
             ((1, 2), (1, 3)),
             ((1, 1), (2, 2)),
             ((1, 9), (2, 1)),
-            ((-0.5, 0.5), (-0.25, 0.75)),
+            ((1,), (2,)),
+            ((1,), (1,)),
+            ((1, 10**17), (2, 10**17)),
         ],
-        random_case=lambda rng, size: tuple(
-            random_points(rng, 2, objectives=2 + size // 3, below=4)
-        ),
+        random_case=random_pair,
+        places=["a", "b"],
+        compared=["a", "b"],
+        own_versions=["dominates", "beats", "dominance", "first_front", "front_numbers"],
         mistakes={
             "Equal points do not dominate each other: one must be strictly better somewhere.": (
                 lambda a, b: all(np.less_equal(a, b))
@@ -115,7 +137,7 @@ TASKS = [
             "Dominance never trades one objective for another, so do not add them up.": (
                 lambda a, b: sum(a) < sum(b)
             ),
-            "Python compares tuples like words in a dictionary; compare them objective by objective.": (
+            "Python compares tuples like words in a dictionary. Compare them objective by objective.": (
                 lambda a, b: a < b
             ),
             "There can be more than two objectives.": lambda a, b: pareto.dominates(a[:2], b[:2]),
@@ -139,9 +161,17 @@ TASKS = [
             ([(1, 1)], (3, 4)),
             ([(1, 2), (2, 1)], (3, 3)),
             ([(1, 1), (1, 1)], (2, 2)),
-            ([(0.5, 0.5)], (1, 2)),
+            ([(1, 2), (5, 0)], (3, 3)),
+            ([(2, 1), (0, 5)], (3, 3)),
+            ([(4, 4)], (3, 3)),
+            ([(3, 1)], (3, 3)),
         ],
-        random_case=lambda rng, size: (random_points(rng, size, below=7), (6, 5)),
+        random_case=lambda rng, size: (
+            random_points(rng, size, below=8),
+            tuple(rng.integers(4, 9, 2).tolist()),
+        ),
+        places=["points", "reference"],
+        own_versions=["hypervolume", "volume"],
         mistakes={
             "The rectangles overlap, and you counted the overlap more than once.": (
                 lambda points, r: sum(prod(np.subtract(r, point)) for point in inside(points, r))
@@ -154,6 +184,21 @@ TASKS = [
             ),
             "A point that is past the reference adds nothing, so leave it out.": (
                 lambda points, r: strips(sorted(front(points)), r)
+            ),
+            "A point to the right of the reference adds nothing, however low it is.": sweep,
+            "A point above the reference adds nothing, however far to the left it is.": (
+                lambda points, r: strips(sorted(front(inside(points, (r[0], inf)))), r)
+            ),
+            "That is only the largest rectangle. The others add to it.": (
+                lambda points, r: max(
+                    (prod(np.subtract(r, p)) for p in inside(points, r)), default=0
+                )
+            ),
+            "Do not forget the last strip, from the last point to the reference.": (
+                lambda points, r: sum(
+                    (b[0] - a[0]) * (r[1] - a[1])
+                    for a, b in pairwise(sorted(front(inside(points, r))))
+                )
             ),
         },
         hints=[
@@ -170,7 +215,13 @@ TASKS = [
         form=TRUTHS,
         reference=pareto.nondominated,
         edge_cases=[([(1, 1)],), ([(1, 1), (2, 2)],), ([(2, 2), (1, 1)],), ([(1, 1), (1, 1)],)],
-        random_case=lambda rng, size: (random_points(rng, size),),
+        random_case=lambda rng, size: (
+            random_points(rng, size, some_objectives(rng, size), below=5),
+        ),
+        planted=True,
+        places=["points"],
+        compared=["points"],
+        own_versions=["first_front", "front_numbers"],
         mistakes={
             "A point is compared only with those after it. Its dominator may come earlier.": (
                 lambda p: unbeaten(p, lambda j, i: j > i and pareto.dominates(p[j], p[i]))

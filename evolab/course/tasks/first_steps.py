@@ -36,8 +36,8 @@ def random_swap(rng: Random, size: int) -> Case:
 
 def random_packing(rng: Random, size: int) -> Case:
     bits = rng.integers(2, size=size)
-    weights = rng.integers(1, 6, size=size)
-    return bits.tolist(), weights.tolist(), int(rng.integers(1, 2 * size + 2))
+    weights = rng.integers(6, size=size)
+    return bits.tolist(), weights.tolist(), int(rng.integers(2 * size + 2))
 
 
 TASKS = [
@@ -60,8 +60,9 @@ TASKS = [
         parameters=["order", "i", "j"],
         form=NUMBERS,
         reference=swapped,
-        edge_cases=[([0, 1], 0, 1), ([1, 0], 1, 1), ([2, 0, 1], 2, 0)],
+        edge_cases=[([0], 0, 0), ([0, 1], 0, 1), ([1, 0], 1, 1), ([2, 0, 1], 2, 0)],
         random_case=random_swap,
+        must_keep=["order"],
         mistakes={
             "One item was overwritten before it had moved, so the other is there twice.": (
                 lambda order, i, j: [*order[:i], order[j], *order[i + 1 :]]
@@ -88,8 +89,16 @@ TASKS = [
         parameters=["bits", "weights", "capacity"],
         form=TRUTH,
         reference=lambda bits, weights, capacity: np.dot(bits, weights) <= capacity,
-        edge_cases=[([1], [3], 3), ([0], [3], 1), ([1, 1], [2, 2], 3)],
+        edge_cases=[
+            ([1], [3], 3),
+            ([0], [3], 1),
+            ([1, 1], [2, 2], 3),
+            ([0], [3], 0),
+            ([1], [1 + 2**-40], 1),
+        ],
         random_case=random_packing,
+        planted=True,
+        lengths=["weights", "capacity"],
         mistakes={
             "A rucksack that is exactly full still fits.": (
                 lambda bits, weights, capacity: np.dot(bits, weights) < capacity

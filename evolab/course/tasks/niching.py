@@ -22,7 +22,7 @@ def sharing_by(counting: Function) -> Run:
 
 def members_on_a_line(rng: Random, size: int) -> Case:
     x = rng.integers(10, size=size)
-    return abs(x[:, None] - x).tolist(), int(rng.choice([2, 4, 5]))
+    return abs(x[:, None] - x).tolist(), int(rng.choice([1, 2, 3, 4, 5, 12]))
 
 
 def dents(distances: list[float], radius: float) -> list[float]:
@@ -51,8 +51,11 @@ TASKS = [
         parameters=["distances", "radius"],
         form=NUMBERS,
         reference=lambda distances, radius: niche_counts(np.array(distances), radius),
-        edge_cases=[([[0, d], [d, 0]], 0.5) for d in (0, 0.125, 0.5, 1)],
+        edge_cases=[([[0]], 1), *(([[0, d], [d, 0]], 4) for d in (0, 1, 4, 8))],
         random_case=members_on_a_line,
+        lengths=["distances", "radius"],
+        must_keep=["distances"],
+        own_versions=["niche_counts"],
         mistakes={
             "Each member also counts 1 for itself.": lambda d, r: niche_counts(np.array(d), r) - 1,
             "You counted the member itself twice: it is in its own row, at distance 0.": (
@@ -84,9 +87,12 @@ TASKS = [
         reference=lambda distances, radius: prod(dents(distances, radius)),
         edge_cases=[([], 2), ([0], 2), ([1], 2), ([2], 2), ([4], 2), ([1, 1], 2)],
         random_case=lambda rng, size: (
-            rng.integers(1, 8, (size + 1) // 2).tolist(),
-            int(rng.choice([2, 4, 5])),
+            rng.integers(size < 7, 8, (size + 1) // 2).tolist(),
+            int(rng.choice([2, 3, 4, 5, 9])),
         ),
+        planted=True,
+        lengths=["distances", "radius"],
+        own_versions=["derating"],
         mistakes={
             "A peak beyond the radius must leave fitness alone, but yours raises it.": (
                 lambda distances, r: prod((d / r) ** 2 for d in distances)

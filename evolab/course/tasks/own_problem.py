@@ -6,9 +6,9 @@ import numpy as np
 
 from evolab.algorithms.nsga2 import nsga2
 from evolab.arrays import Floats, Indices, Random
-from evolab.course.checking.cases import random_points
 from evolab.course.checking.forms import NUMBER, NUMBERS, TRUTH
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
+from evolab.course.tasks.dominance import random_pair
 from evolab.pareto import dominates, front_numbers, peel_fronts, penalised, violations_in
 from evolab.problems import Continuous
 from evolab.steps import Run
@@ -47,8 +47,8 @@ def sorting_cans_by(beats: Function) -> Run:
 
 
 def random_rivals(rng: Random, size: int) -> Case:
-    a, b = random_points(rng, 2, objectives=2 + size // 6, below=4)
-    violation_a, violation_b = rng.choice([0, 0, 0.5, 2], size=2).tolist()
+    a, b = random_pair(rng, size)
+    violation_a, violation_b = rng.choice([0, 0, 0, 1, 2, 3], size=2).tolist()
     return a, violation_a, b, violation_b
 
 
@@ -80,15 +80,20 @@ TASKS = [
         name="constraint_dominates",
         parameters=["a", "violation_a", "b", "violation_b"],
         form=TRUTH,
-        reference=lambda a, va, b, vb: dominates(*penalised(np.array([a, b]), np.array([va, vb]))),
+        reference=lambda a, va, b, vb: va < vb if va or vb else dominates(a, b),
         edge_cases=[
             ((1, 1), 0, (2, 2), 0),
             ((1, 1), 0, (1, 1), 0),
             ((2, 2), 0, (1, 1), 1),
             ((2, 2), 1, (1, 1), 2),
+            ((2, 2), 1, (1, 1), 1 + 2**-40),
             ((1, 1), 1, (2, 2), 1),
         ],
         random_case=random_rivals,
+        places=["a", "b"],
+        lengths=["violation_a", "violation_b"],
+        compared=["a", "b"],
+        own_versions=["penalised"],
         mistakes={
             "Look at the violations first. The objectives decide only if both are feasible.": (
                 lambda a, va, b, vb: dominates(a, b)
@@ -124,8 +129,10 @@ TASKS = [
         parameters=["values"],
         form=NUMBER,
         reference=lambda values: np.maximum(values, 0).sum(),
-        edge_cases=[([0],), ([-1],), ([0.5],), ([1, -1],), ([1, 2],)],
+        edge_cases=[([0],), ([-1],), ([1],), ([1, -1],), ([1, 2],)],
         random_case=lambda rng, size: (rng.integers(-4, 5, size=size).tolist(),),
+        planted=True,
+        lengths=["values"],
         mistakes={
             "Room to spare in one constraint must not cancel the breaking of another.": (
                 lambda values: max(sum(values), 0)

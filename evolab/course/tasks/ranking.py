@@ -1,6 +1,7 @@
 """Lesson 4: ranks, crowding distance and tournaments."""
 
 from functools import partial
+from itertools import permutations, product
 from math import inf
 
 import numpy as np
@@ -8,7 +9,13 @@ import numpy as np
 from evolab import pareto
 from evolab.algorithms.nsga2 import nsga2
 from evolab.arrays import Floats, Random
-from evolab.course.checking.cases import Point, numbered, random_front, random_points
+from evolab.course.checking.cases import (
+    Point,
+    numbered,
+    random_front,
+    random_points,
+    some_objectives,
+)
 from evolab.course.checking.forms import NUMBER, NUMBERS
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.problems import zdt
@@ -42,17 +49,32 @@ def dividing_by_zero(points: list[Point]) -> Floats:
     return room(points)
 
 
-def random_untied_front(rng: Random, size: int) -> Case:
-    """Without ties, so that it does not matter how a sort would break them."""
-    front = random_front(rng, size + 1)
-    if size < 6:
-        return (front,)
-    return ([(*point, f3) for point, f3 in zip(front, rng.permutation(size + 1).tolist())],)
+def with_ties_in_any_order(points: list[Point]) -> list[Floats]:
+    """Each objective may put its equal values in another order."""
+    parts = []
+    for column in np.transpose(points):
+        groups = [np.flatnonzero(column == value) for value in np.unique(column)]
+        orders = product(*map(permutations, groups)) if len(groups) > 1 else [groups]
+        rows = [np.concatenate(order) for order in orders]
+        parts.append([room([(x,) for x in column[order]])[order.argsort()] for order in rows])
+    return [np.sum(choice, axis=0) for choice in product(*parts)]
+
+
+def awkward_front(rng: Random, size: int) -> Case:
+    """Some have a repeated point, and some a constant objective."""
+    front = random_front(rng, size + 1, objectives=min(some_objectives(rng, size), 4))
+    luck = rng.random()
+    if luck < 0.15:
+        front.insert(rng.integers(size + 1), front[rng.integers(size + 1)])
+    elif luck < 0.3:
+        k = int(rng.integers(3))
+        front = [(*point[:k], 5, *point[k:]) for point in front]
+    return (front,)
 
 
 def random_contest(rng: Random, size: int) -> Case:
-    i, j = rng.choice(size + 1, 2, replace=False).tolist()
-    distances = rng.choice(20, size + 1, replace=False) / 10
+    i, j = rng.choice(size + 1, 2, replace=size > 5).tolist()
+    distances = rng.choice([0, 1, 2, 3, 5, 20, inf], size + 1)
     return i, j, rng.integers(3, size=size + 1).tolist(), distances.tolist()
 
 
@@ -80,8 +102,16 @@ TASKS = [
         parameters=["points"],
         form=NUMBERS,
         reference=pareto.ranks,
-        edge_cases=[([(1, 1), (1, 1)],), ([(1, 2), (2, 1), (3, 3)],), ([(3, 3), (2, 2), (1, 1)],)],
-        random_case=lambda rng, size: (random_points(rng, size, objectives=2 + size // 6),),
+        edge_cases=[
+            ([(1, 1), (1, 1)],),
+            ([(1, 2), (2, 1), (3, 3)],),
+            ([(3, 3), (2, 2), (1, 1)],),
+            ([(k, k) for k in range(13)],),
+        ],
+        random_case=lambda rng, size: (random_points(rng, size, some_objectives(rng, size)),),
+        places=["points"],
+        compared=["points"],
+        own_versions=["front_numbers", "peel_fronts"],
         mistakes={
             "You counted dominators. A rank counts the fronts that lie ahead.": (
                 lambda points: pareto.dominance(np.array(points)).sum(axis=0)
@@ -116,7 +146,10 @@ TASKS = [
             ([(1, 1), (1, 1), (1, 1)],),
             ([(1, 1, 5), (0, 2, 5), (2, 0, 5)],),
         ],
-        random_case=random_untied_front,
+        random_case=awkward_front,
+        places=["points"],
+        alternatives=with_ties_in_any_order,
+        own_versions=["crowding"],
         mistakes={
             "Divide each gap by its objective's range.": partial(room, scale=lambda column: 1),
             "The range is the largest value minus the smallest.": partial(room, scale=max),
@@ -148,9 +181,12 @@ TASKS = [
         parameters=["i", "j", "rank", "room"],
         form=NUMBER,
         reference=winner,
-        also_right=[lambda i, j, rank, room: winner(j, i, rank, room)],
+        alternatives=lambda i, j, rank, room: [winner(j, i, rank, room)],
         edge_cases=[(0, 1, [1, 0], [inf, 0.5]), (0, 1, [0, 0], [inf, inf])],
         random_case=random_contest,
+        planted=True,
+        lengths=["room"],
+        compared=["room"],
         mistakes={
             "Room only breaks a tie in rank. It never makes up for a worse rank.": (
                 lambda i, j, rank, room: i if rank[i] < rank[j] or room[i] > room[j] else j

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
+from itertools import accumulate
 from operator import le, lt
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from evolab.algorithms.seamo import FATES, seamo
 from evolab.arrays import Random
-from evolab.course.checking.cases import Point, random_points
+from evolab.course.checking.cases import Point, random_points, some_objectives
 from evolab.course.checking.forms import NUMBER, NUMBERS, set_of, word
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.operators.permutation import cycle_crossover, cycle_numbers
@@ -17,6 +18,7 @@ from evolab.pareto import beats
 from evolab.problems import Knapsack
 
 PARENTS = np.array([[3, 6, 0, 5, 1, 4, 2], [0, 4, 3, 2, 6, 1, 5]])
+FAMILY = ["child", "first", "second", "best_so_far", "members"]
 
 small_seamo = partial(seamo, population=20, generations=50, seed=1)
 
@@ -81,12 +83,27 @@ def family(child: Point, *members: Point) -> Case:
 
 
 def random_family(rng: Random, size: int) -> Case:
-    child, *members = random_points(rng, size + 3, objectives=2 + size // 6)
-    return family(members[-1] if rng.random() < 0.3 else child, *members)
+    """The child is often near a parent, and the best so far may belong to no member."""
+    child, *members = random_points(rng, size + 3, some_objectives(rng, size))
+    if rng.random() < 0.7:
+        child = tuple(
+            (members[rng.integers(2)] - rng.integers(2, size=len(child))).clip(0).tolist()
+        )
+    if rng.random() < 0.3:
+        members[-1] = child
+    child, first, second, best, members = family(child, *members)
+    if rng.random() < 0.25:  # a record in one objective, or nearly; and anything in the others
+        k = rng.integers(len(child))
+        anything = rng.integers(7, size=len(child))
+        anything[k] = best[k] - rng.integers(2)
+        child = tuple(anything.tolist())
+    best = tuple((best - (rng.random(len(best)) < 0.15)).tolist())
+    return child, first, second, best, [members[k] for k in rng.permutation(len(members))]
 
 
 def packed(order: list[int], weights: list[int], capacity: int) -> list[int]:
-    return list(Knapsack([weights], [weights], [capacity]).pack(np.array(order)))
+    loads = accumulate(weights[item] for item in order)
+    return [item for item, load in zip(order, loads) if load <= capacity]
 
 
 def packed_by_skipping(order: list[int], weights: list[int], capacity: int) -> list[int]:
@@ -98,8 +115,8 @@ def packed_by_skipping(order: list[int], weights: list[int], capacity: int) -> l
 
 
 def random_order(rng: Random, size: int) -> Case:
-    weights = rng.integers(1, 6, size=size).tolist()
-    return rng.permutation(size).tolist(), weights, int(rng.integers(1, sum(weights) + 2))
+    weights = rng.integers(6, size=size).tolist()
+    return rng.permutation(size).tolist(), weights, int(rng.integers(sum(weights) + 2))
 
 
 TASKS = [
@@ -126,6 +143,8 @@ TASKS = [
         reference=cycle_crossover,
         edge_cases=[([0], [0]), ([0, 1, 2], [0, 2, 1]), ([0, 1, 2, 3, 4, 5], [1, 0, 3, 2, 5, 4])],
         random_case=lambda rng, size: tuple(rng.permutation(size + 2).tolist() for _ in range(2)),
+        must_keep=["first", "second"],
+        own_versions=["cycle_crossover", "cycle_numbers"],
         mistakes={
             "The parents take turns, so the third cycle comes from the first parent again.": (
                 crossing(lambda cycles: cycles > 0)
@@ -149,16 +168,22 @@ TASKS = [
     ),
     FunctionTask(
         name="replacement",
-        parameters=["child", "first", "second", "best_so_far", "members"],
+        parameters=FAMILY,
         form=word(*FATES),
         reference=fate,
         edge_cases=[
             family((1, 3), (1, 3), (3, 1)),
             family((2, 2), (3, 3), (4, 4), (1, 1)),
             family((2, 2), (1, 5), (3, 3), (2, 2)),
+            family((0, 4), (1, 3), (3, 1)),
+            family((4, 0), (1, 3), (3, 1)),
+            family((0, 0), (1, 3), (3, 1)),
             family((1, 2), (1, 3), (3, 1)),
         ],
         random_case=random_family,
+        places=FAMILY,
+        compared=FAMILY,
+        own_versions=["evolab.algorithms"],
         mistakes={
             "Equalling a best-so-far is not beating it.": (
                 partial(fate, is_record=lambda child, best: any(map(le, child, best)))
@@ -202,16 +227,17 @@ TASKS = [
         parameters=["order", "weights", "capacity"],
         form=set_of(NUMBER, "a list of items"),
         reference=packed,
-        edge_cases=[([0], [2], 2), ([0], [3], 2), ([1, 0], [1, 3], 2)],
+        edge_cases=[([0], [2], 2), ([0], [3], 2), ([1, 0], [1, 3], 2), ([0], [1 + 2**-40], 1)],
         random_case=random_order,
+        planted=True,
+        lengths=["weights", "capacity"],
+        own_versions=["evolab.problems"],
         mistakes={
             "The decoder stops at the first item that does not fit. It does not skip it.": (
                 packed_by_skipping
             ),
             "An item that fills the knapsack exactly still fits.": (
-                lambda order, weights, capacity: packed(
-                    order, [2 * weight for weight in weights], 2 * capacity - 1
-                )
+                lambda order, weights, capacity: packed(order, weights, np.nextafter(capacity, -1))
             ),
             "The item that overloads the knapsack must stay out.": (
                 lambda order, weights, capacity: order[: len(packed(order, weights, capacity)) + 1]

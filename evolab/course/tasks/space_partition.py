@@ -58,11 +58,12 @@ def nearest_by(members: list[Member], newcomer: Member, distance: Function = dis
 
 def full_archive(rng: Random, size: int) -> Case:
     """Members and a newcomer, none dominating another, and with no two equally near."""
-    f1 = rng.choice(10, size + 1, replace=False).tolist()
+    f1 = rng.choice(14, size + 1, replace=False).tolist()
+    variables = 2 if size < 4 else int(rng.integers(1, 5))
     while True:
-        solutions = random_points(rng, size + 1, below=10)
-        if len({dist(solution, solutions[-1]) for solution in solutions}) == size + 1:
-            *members, newcomer = [((f, 9 - f), x) for f, x in zip(f1, solutions)]
+        solutions = random_points(rng, size + 1, variables, below=8 + size**2)
+        if len({dist(solution, solutions[-1]) for solution in solutions[:-1]}) == size:
+            *members, newcomer = [((f, 13 - f), x) for f, x in zip(f1, solutions)]
             return members, newcomer
 
 
@@ -93,12 +94,18 @@ TASKS = [
             ([(0,), (5,), (1,)], 2),
             ([(1, 1), (1, 1)], 0),
             ([(1, 1), (1, 1)], 1),
-            ([(0, 0), (0.25, 0.25)], 0.25),
+            ([(0,), (1 - 2**-40,)], 1),
+            ([(0, 0), (3, 4)], 5),
+            ([(0, 0), (1, 1)], 1),
         ],
         random_case=lambda rng, size: (
-            random_points(rng, size, int(rng.integers(1, 4))),
-            int(rng.integers(2, 5)),
+            random_points(rng, size, int(rng.integers(1, 4 + size // 4))),
+            int(rng.integers(1, 6)),
         ),
+        places=["solutions"],
+        lengths=["threshold"],
+        must_keep=["solutions"],
+        own_versions=["thin"],
         mistakes={
             "A dropped solution no longer counts: compare only with those that were kept.": (
                 lambda s, t: [all(dist(a, b) >= t for b in s[:k]) for k, a in enumerate(s)]
@@ -133,6 +140,9 @@ TASKS = [
         reference=nearest_by,
         edge_cases=[([((1, 9), (0, 0)), ((9, 1), (5, 5))], ((2, 8), (4, 5)))],
         random_case=full_archive,
+        planted=True,
+        places=["members", "newcomer"],
+        own_versions=["evolab.archives"],
         mistakes={
             "You measured in objective space. This archive compares solutions, in decision space.": (
                 lambda members, new: np.argmin([dist(f, new[0]) for f, _ in members])

@@ -7,7 +7,13 @@ import numpy as np
 from evolab.algorithms.moead import moead, tchebycheff
 from evolab.algorithms.sms_emoa import contributions
 from evolab.arrays import Floats, Random
-from evolab.course.checking.cases import Point, numbered, random_front, random_points
+from evolab.course.checking.cases import (
+    Point,
+    numbered,
+    random_front,
+    random_points,
+    some_objectives,
+)
 from evolab.course.checking.forms import NUMBER, NUMBERS
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.pareto import dominance
@@ -19,8 +25,8 @@ STRENGTHS = DOMINATES.sum(axis=1)
 
 
 def random_job(rng: Random, size: int) -> Case:
-    ideal, behind = random_points(rng, 2, objectives=2 + size // 5)
-    weights = rng.multinomial(8, [1 / len(ideal)] * len(ideal)) / 8
+    ideal, behind = random_points(rng, 2, some_objectives(rng, size))
+    weights = rng.multinomial(8, [1 / len(ideal)] * len(ideal)) / rng.choice([8, 8, 1])
     return tuple(np.add(ideal, behind).tolist()), tuple(weights.tolist()), ideal
 
 
@@ -61,9 +67,11 @@ TASKS = [
             ((2, 4), (0.5, 0.5), (0, 0)),
             ((1, 1), (0.5, 0.5), (1, 1)),
             ((2, 9), (1, 0), (1, 1)),
-            ((-1, -2.5), (0.25, 0.75), (-5, -3)),
+            ((3,), (1,), (1,)),
         ],
         random_case=random_job,
+        places=["point", "ideal"],
+        own_versions=["tchebycheff"],
         mistakes={
             "That is a weighted sum. Only the largest weighted shortfall counts.": (
                 lambda point, weights, ideal: shortfalls(point, weights, ideal).sum()
@@ -104,13 +112,16 @@ TASKS = [
         form=NUMBERS,
         reference=lambda front: contributions(np.array(front, dtype=float)),
         edge_cases=[([(0, 1), (1, 0)],), ([(0, 4), (1, 1), (3, 0)],)],
-        random_case=lambda rng, size: (sorted(random_front(rng, size + 2)),),
+        random_case=lambda rng, size: (sorted(random_front(rng, size + 1)),),
+        planted=True,
+        places=["front"],
+        own_versions=["contributions"],
         mistakes={
-            "The box is on the wrong side. A point dominates what is above it and to its right.": (
-                lambda front: boxes(front, lambda a, b, c: (b[0] - a[0]) * (b[1] - c[1]))
-            ),
             "The height is right, but the width should reach right, to the next point.": (
                 lambda front: boxes(front, lambda a, b, _: (b[0] - a[0]) * (a[1] - b[1]))
+            ),
+            "The box is on the wrong side. A point dominates what is above it and to its right.": (
+                lambda front: boxes(front, lambda a, b, c: (b[0] - a[0]) * (b[1] - c[1]))
             ),
             "The width is right, but the height should reach up, to the point before.": (
                 lambda front: boxes(front, lambda _, b, c: (c[0] - b[0]) * (b[1] - c[1]))

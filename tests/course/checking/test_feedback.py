@@ -35,13 +35,21 @@ def test_each_way_to_go_wrong_has_its_own_message():
         assert not feedback and words in feedback.message
 
 
-def test_an_edited_argument_is_noticed_even_if_the_answer_is_right():
-    def nondominated(points):
-        mask = ev.pareto.nondominated(points)
-        points[0] = (9, 9)
-        return mask
+def test_an_edited_argument_matters_only_where_the_statement_forbids_it():
+    def swap(order, i, j):
+        order[i], order[j] = order[j], order[i]
+        return order
 
-    assert "changed its argument `points`" in ev.check(nondominated).message
+    def hypervolume(points, reference):
+        points.sort()
+        area, lowest = 0, reference[1]
+        for x, y in points:
+            area += max(reference[0] - x, 0) * max(lowest - y, 0)
+            lowest = min(lowest, y)
+        return area
+
+    assert "changed its argument `order`" in ev.check(swap).message
+    assert ev.check(hypervolume)
 
 
 def test_the_smallest_failing_case_is_shown_with_a_picture():

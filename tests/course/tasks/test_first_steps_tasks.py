@@ -38,4 +38,6 @@ def test_fits():
         "Only the packed": lambda bits, weights, capacity: not weights.sum() > capacity,
         "together": lambda bits, ws, capacity: all(w <= capacity for b, w in zip(bits, ws) if b),
     }
-    assert_diagnoses("fits", lambda bits, ws, capacity: np.sum(ws[bits == 1]) <= capacity, wrong)
+    assert_diagnoses(
+        "fits", lambda bits, ws, capacity: np.sum(ws[np.equal(bits, 1)]) <= capacity, wrong
+    )

@@ -32,13 +32,15 @@ def test_ranks():
 
 
 def by_neighbours(share):
-    def gap(value, values):
-        above = min((v for v in values if v > value), default=np.inf)
-        below = max((v for v in values if v < value), default=-np.inf)
+    def gap(row, values):
+        places = [(value, k) for k, value in enumerate(values)]
+        above = min((v for v in places if v > places[row]), default=[np.inf])[0]
+        below = max((v for v in places if v < places[row]), default=[-np.inf])[0]
         return share(above - below, values) if len(set(values)) > 1 else 0
 
     return lambda points: [
-        sum(map(gap, point, zip(*points))) if len(points) > 2 else np.inf for point in points
+        sum(gap(row, values) for values in zip(*points)) if len(points) > 2 else np.inf
+        for row in range(len(points))
     ]
 
 

@@ -35,7 +35,7 @@ def test_thin():
     wrong = {
         "no longer counts": remembers_the_dropped,
         "both of a close pair": drops_both,
-        "exactly at": lambda s, t: by_index(s, t + 1e-9),
+        "exactly at": lambda s, t: by_index(s, np.nextafter(t, np.inf)),
         "True means kept": lambda s, t: ~by_index(s, t),
     }
     assert_diagnoses("thin", by_index, wrong)

@@ -25,7 +25,7 @@ def test_tchebycheff():
 
 def test_contributions():
     def by_leaving_out(front):
-        corner = np.max(front, axis=0) + 1
+        corner = np.max(front, axis=0) + np.ptp(front, axis=0)
         rest = [hypervolume(np.delete(front, k, 0), corner) for k in range(1, len(front) - 1)]
         return [np.inf, *(hypervolume(front, corner) - volume for volume in rest), np.inf]
 
