@@ -202,7 +202,8 @@ class Survive(Phase):
             fate = "loses the tie" if room == least else "is dropped"
         return (
             f"{who}, which does not fit whole. Its crowding distance is {number(room, digits)} and "
-            f"the last place takes {number(least, digits)}, so it {fate}.{self._on_copies(index)}"
+            f"the last survivor's is {number(least, digits)}, so it {fate}."
+            + self._on_copies(index)
         )
 
     def _on_copies(self, index: int) -> str:

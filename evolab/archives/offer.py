@@ -64,6 +64,7 @@ class Offer(Step):
             case "evicts":
                 return f"The archive is full, so newcomer {new} evicts {named[0]}: {reason}.{loss}"
             case "turned away":
+                loss = f" So the archive misses the best {listed(lost)}." if lost else ""
                 return f"The archive is full, and newcomer {new} is itself the one to go: {reason}.{loss}"
         return f"No member covers newcomer {new}, and there is room, so it is accepted."
 

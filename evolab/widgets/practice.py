@@ -94,7 +94,7 @@ class Practice(Stage):
             return
         right, reason = self.turn.moves[name]
         if right:
-            self._make(name, f"✓ {reason}", first_time=not self._tried)
+            self._make(name, f"✓ Last move: {reason}", first_time=not self._tried)
         else:
             self._tried.append(name)
             self._verdict = f"✗ {reason} Try again."
@@ -176,7 +176,7 @@ class Practice(Stage):
             helps.append(Control("menu", "topic", "practise", self.topic, choices=self.topics))
         score = f"{self.score} of {count(len(self.made), 'move')} right first time"
         answer = [
-            [f"{'✓' if made.first_time else '✗'} {made.move}", made.reason] for made in self.made
+            [made.move, "✓" if made.first_time else "missed", made.reason] for made in self.made
         ]
         return Scene(
             images=[image],
@@ -188,9 +188,9 @@ class Practice(Stage):
             else self.turn.prompt,
             verdict=self._verdict,
             controls=[moves, helps],
-            status=f"{self.topic} · {score} · case {self.seed}",
-            hint="Click in the picture, or use the buttons.",
-            table=[["move", "the model answer's reason"], *answer] if self.finished else (),
+            status=f"{self.topic} · {score} · made-up case {self.seed}",
+            hint="Click in the picture, or use the buttons." if self._targets() else "",
+            table=[["right move", "first time", "why"], *answer] if self.finished else (),
             handles=[at for _, at in self._targets()],
             state=self._state,
         )

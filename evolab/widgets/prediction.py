@@ -118,6 +118,7 @@ class Prediction(Stage):
                 raise TypeError(f"An answer such as {answer!r} needs choices= to pick it from.")
             self.number = number_between("answer", answer, -math.inf, math.inf)
             is_whole = self.number.is_integer() or math.isinf(self.number)
+            self._is_rough = within is not None  # the usual 1% would give the answer away
             usual = 0 if is_whole else abs(self.number) / 100
             self.within = usual if within is None else number_between("within", within, 0, math.inf)
         super().__init__()
@@ -163,6 +164,8 @@ class Prediction(Stage):
         if self.given is None:
             return Scene([], f"Predict: {self.question}", [self._controls()], state="uncommitted")
         verdict = f"✓ You said {self.given}, and" if self.right else f"✗ You said {self.given}, but"
+        if self.right and not self.choices and number(as_number(self.given)) != self.answer:
+            verdict = f"✓ You said {self.given}, which is close enough:"
         pictures = self.evidence.pictures
         return Scene(
             images=[image for image, _ in pictures],
@@ -176,7 +179,7 @@ class Prediction(Stage):
     def _controls(self) -> list[Control]:
         if self.choices:
             return [Control("button", "commit", choice, choice) for choice in self.choices]
-        label = f"your answer, to within {number(self.within, 1)}" if self.within else "your answer"
+        label = f"your answer, to within {number(self.within)}" if self._is_rough else "your answer"
         return [
             Control("text", "typed", label, self.typed, then="commit"),
             Control("button", "commit", "Commit"),

@@ -256,6 +256,12 @@ function render({ model, el }) {
     if (details) details.open = shown.state === "committed";
   }
 
+  // Shift+Enter scrolls to the next cell before this output has its height, which can push its top away.
+  function comeIntoView() {
+    const wasJustRun = root.closest(".jp-Cell")?.nextElementSibling?.classList.contains("jp-mod-active");
+    if (wasJustRun) root.scrollIntoView({ block: "nearest" });
+  }
+
   async function show(frame, wish) {
     shown = frame;
     ready.delete(frame.number);
@@ -272,6 +278,7 @@ function render({ model, el }) {
     if (wish) root.dataset.milliseconds = performance.now() - wish.since;
     showCode();
     if (frame.state.endsWith("committed")) openExplanation();
+    if (serial === 1) requestAnimationFrame(comeIntoView);
     if (frame.error || frame.halted || inputs.get("play")?.disabled) setPlaying(false);
     if (!frame.working) keepPlaying();
     carryOn();

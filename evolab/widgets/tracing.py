@@ -108,8 +108,9 @@ def python_behind(pauses: list[Pause]) -> dict[str, Any]:
         for name, value in pause.variables.items():
             if value is not None and name.isidentifier() and not name.startswith("_"):
                 variables[name] = describe(value)
+    newest_first = list(reversed(variables.items()))
     unknown = "# Python has no source for this loop, or the loop is not a generator."
-    return {"lines": lines[:-1] or [unknown], "lit": lit, "variables": list(variables.items())}
+    return {"lines": lines[:-1] or [unknown], "lit": lit, "variables": newest_first}
 
 
 @lru_cache(maxsize=64)

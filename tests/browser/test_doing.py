@@ -29,11 +29,11 @@ def test_each_kind_of_practice_can_be_finished(lab, wrongly):
             else:
                 widget.choose(right)
             twin.move(right)
-            expect(verdict).to_have_text(f"✓ {moves[right].reason}")
+            expect(verdict).to_have_text(f"✓ Last move: {moves[right].reason}")
         total = len(twin.made)
         assert twin.score < total / 2 if wrongly else twin.score == total
         expect(widget.sentence).to_contain_text(f"Finished: {twin.score} of {total} moves")
-        assert [row[0][2:] for row in widget.table[1:]] == [made.move for made in twin.made]
+        assert [row[0] for row in widget.table[1:]] == [made.move for made in twin.made]
 
 
 def test_playgrounds_work_from_the_keyboard(lab):

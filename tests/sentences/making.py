@@ -3,7 +3,7 @@
 import numpy as np
 from sentences.reading import edges, lists, reads, shows
 
-PART = "[|Solution 1: |Solution 2: |Solution 3: ]"
+PART = "[|Solution 1: |Solution 2: |Solution 3: |Equation 2: |Equation 3: |Equation 4: ]"
 
 
 def genes(scene):
@@ -65,7 +65,8 @@ def tally(scene, total, noun, *sizes):
 
 @reads(
     "crossover",
-    "Cycle <i> is positions <text>, where both parents hold the same <i> items. It is the <which> "
+    "Cycle <i> is positions <text>, over which the parents arrange the same <i> items "
+    "differently. It is the <which> "
     "parent's turn, so the child gets <text> there.<text>",
 )
 def cycle(scene, number, positions, size, which, items, remark):

@@ -287,8 +287,11 @@ def migrates(scene, text, home, away):
     )
 
 
-@reads("equation 2, equation 3, equation 4", "In cell <i>, child <who> of <who> is <text>.")
-def recipe(scene, cell, text, parents_text, how):
+@reads(
+    "equation 2, equation 3, equation 4",
+    "In cell <i>, a parent that scores <who> has a child that scores <who>. Its genes are <text>.",
+)
+def recipe(scene, cell, parents_text, text, how):
     phase = scene.phase
     child = phase.children.solutions[scene.index]
     parent = scene.past[-1].solutions[phase.litter.parents[scene.index]]

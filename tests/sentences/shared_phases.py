@@ -177,7 +177,8 @@ def front_sizes(scene):
 def sorted_into_fronts(scene, size, fronts, holding):
     sizes = front_sizes(scene)
     assert (size, fronts) == (sum(sizes), len(sizes))
-    lists(holding, sizes)
+    lists(holding, sizes[:6])
+    assert holding.endswith("and so on") == (fronts > 6)
 
 
 def front_is(scene, number, size, waiting):
@@ -313,7 +314,7 @@ def evicts(scene, new, old, rest):
 
 @reads("turned away", "The archive is full, and newcomer <who> is itself the one to go: <text>")
 def turned_away(scene, new, rest):
-    reason, _, loss = rest.partition(" The archive loses its best ")
+    reason, _, loss = rest.partition(" So the archive misses the best ")
     scene.names(new, eviction(scene, new, reason, loss))
 
 
@@ -408,7 +409,10 @@ def only_choice(scene, before, here):
     assert choices_from(scene, before, here) == [here]
 
 
-@reads("tie, fewest edges", "From <i>, the choices <text> have <text> edges left; <i> <text>.")
+@reads(
+    "tie, fewest edges",
+    "From <i>, the choices <text> had <text> edges left before this move; <i> <text>.",
+)
 def fewest_edges(scene, before, choices, counts, here, reason):
     cities = choices_from(scene, before, here)
     left = [len(open_neighbours(scene, city, scene.step.path[:-1])) for city in cities]

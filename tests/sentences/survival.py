@@ -226,7 +226,7 @@ def behind(scene, text, front, full):
 @reads(
     "roomy, crowded out",
     "[Parent|Child] <who> is in front <i>, which does not fit whole. Its crowding distance is <n> and "
-    "the last place takes <n>, so it <text>.",
+    "the last survivor's is <n>, so it <text>.",
 )
 def by_room(scene, text, front, own, least, fate):
     fate, _, copies = fate.partition(". It is one of ")

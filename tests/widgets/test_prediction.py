@@ -6,9 +6,9 @@ import evolab as ev
 
 def test_nothing_of_the_answer_goes_to_the_browser_before_the_commitment():
     figure = ev.run(ev.nsga2(ev.problems.zdt(1), generations=1, seed=1)).plot()
-    prediction = ev.predict("How many?", 4711, show=[{"secret": 1}, "hush", figure])
+    prediction = ev.predict("How many?", 4711.5, show=[{"secret": 1}, "hush", figure])
     assert not prediction.frame["images"] and prediction.right is None
-    assert not any(word in str(prediction.frame) for word in ("4711", "secret", "hush"))
+    assert not any(word in str(prediction.frame) for word in ("4711", "47.", "secret", "hush"))
     assert "4711" not in str(prediction._repr_mimebundle_())
     visible, _, folded = prediction.poster()[0]["text/html"].partition("<details>")
     assert "4711" not in visible and all(word in folded for word in ("4711", "secret", "<img"))

@@ -35,9 +35,9 @@ MCC = Algorithm(
       cross them, solution by solution                 # crossover, mutation
       fitness = the mean over its solutions of
         quality × (d_f + (1 − d_f) × Π distances)
-      (if generational: it joins the next population)  # joins
+      (only if generational=True: set it aside)        # joins
       if it is the fittest yet: replace the worst      # new best
-      else if it matches the worst: replace that       # replaces worst
+      else if no worse than the worst: replace that    # replaces worst
       else it dies                                     # too weak
     until it is time to stop                           # generation
     """,

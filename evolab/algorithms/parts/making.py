@@ -169,8 +169,8 @@ class Crossing(Making):
         items = self.birth.unmutated[positions]
         parent = PARENTS[cycle % 2]
         sentence = (
-            f"Cycle {cycle + 1} is positions {listed(positions.tolist())}, where both parents hold "
-            f"the same {len(items)} items. It is the {parent}'s turn, so the child gets "
+            f"Cycle {cycle + 1} is positions {listed(positions.tolist())}, over which the parents "
+            f"arrange the same {len(items)} items differently. It is the {parent}'s turn, so the child gets "
             f"{listed(items.tolist())} there."
         )
         if cycle and np.count_nonzero(self.cycles == cycle - 1) == 1:

@@ -46,10 +46,12 @@ class Rank(Phase):
         return read_only((covers(left, costs) & ~covers(costs, left).T).sum(axis=0))
 
     def explain(self) -> str:
+        first_few = f"{', '.join(map(str, self.sizes[:6]))} and so on"
         return (
             f"{count(len(self.pool), 'solution')} {are(len(self.pool))} sorted into "
             f"{count(len(self.sizes), 'front')}, "
-            f"holding {listed(self.sizes)}.{self._on_constraints(self.pool)}"
+            "holding "
+            f"{listed(self.sizes) if len(self.sizes) <= 6 else first_few}.{self._on_constraints(self.pool)}"
         )
 
     def marks(self) -> list[Mark]:

@@ -216,8 +216,8 @@ class Move(Step):
         counts = [len(self.table[city]) + (city in self.table[here]) for city in self.choices]
         reason = "wins the toss among those with fewest" if self.kind == "tie" else "has the fewest"
         return (
-            f"From {before}, the choices {listed(self.choices)} have {listed(counts)} edges left; "
-            f"{here} {reason}."
+            f"From {before}, the choices {listed(self.choices)} had {listed(counts)} edges left "
+            f"before this move; {here} {reason}."
         )
 
     @property

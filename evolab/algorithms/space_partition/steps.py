@@ -104,7 +104,10 @@ class Breed(CellStep, Phase):
         changes = np.count_nonzero(child.solution != self.litter.unmutated[index])
         if changes:
             recipe += f"; mutation then changes {count(int(changes), 'gene')}"
-        sentence = f"In cell {cell}, child {child.describe()} of {parent.describe()} is {recipe}."
+        sentence = (
+            f"In cell {cell}, a parent that scores {parent.describe()} has a child that scores "
+            f"{child.describe()}. Its genes are {recipe}."
+        )
         if equation == 4:
             was, now = (number(float(np.linalg.norm(one.solution)), 3) for one in (parent, child))
             sentence += f" Its distance from the origin goes from {was} to {now}."
@@ -120,6 +123,7 @@ class Breed(CellStep, Phase):
         parent = self.before.solutions[litter.parents[index]]
         child = self.children.solutions[index]
         birth = Birth(parent, litter.mates[index], litter.unmutated[index], child)
+        birth = birth._replace(part=f"Equation {litter.equations[index]}")
         sigma = MUTATION_SIZE * (self.grid.upper[-1] - self.grid.lower[0])
         crossover = self.options["crossover"] or blend
         mutation = self.options["mutation"] or partial(gaussian_mutation, sigma=sigma)

@@ -183,6 +183,9 @@ def judge_behaviour(task: BehaviourTask, trier: Trier, seed: int = 0) -> Feedbac
         if outcome.kind != "returned":
             message = f"Not yet. Your function {mishap(outcome)}{printed_by(outcome)}"
             return Feedback(task.name, False, message)
+        if outcome.value["fault"]:
+            seen, missing = outcome.value["fault"]
+            return Feedback(task.name, False, f"Not yet. {seen}{printed_by(outcome)}", missing)
     seen, missing = task.judge(trials, [outcome.value for outcome in outcomes])
     if missing:
         return Feedback(task.name, False, f"Not yet. {seen}{printed_by(outcomes[0])}", missing)

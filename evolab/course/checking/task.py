@@ -63,7 +63,7 @@ class BehaviourTask(CodeTask):
     """Something random, with many right answers. It is watched over several seeds, and then judged."""
 
     trials: Callable[[Random], Sequence[Case]]
-    watch: Function  # (function, *trial) gives a record of what it did, as plain data
+    watch: Function  # (function, *trial) gives a record, as plain data, with any "fault"
     judge: Callable[[Sequence[Case], Sequence[Any]], Finding]  # from the trials and their records
 
 

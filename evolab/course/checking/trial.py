@@ -51,15 +51,19 @@ def _as_array(values: Any) -> Any:
 def attempts(
     task: CodeTask, function: Function, cases: Sequence[Case], on_arrays: bool = False
 ) -> list[Outcome]:
-    """It stops at a call that never ends, since once is long enough to wait."""
     outcomes = []
     for case in cases:
         outcomes.append(attempt(task, function, as_arrays(case) if on_arrays else case))
-        if outcomes[-1].kind == "endless":
-            break
-        if outcomes[-1].kind == "raised" and isinstance(task, BehaviourTask):
+        if stops_the_rest(task, outcomes[-1]):
             break
     return outcomes
+
+
+def stops_the_rest(task: CodeTask, outcome: Outcome) -> bool:
+    """Once is long enough to wait for a call that never ends; and whole runs are slow."""
+    if isinstance(task, BehaviourTask):
+        return outcome.kind != "returned" or bool(outcome.value["fault"])
+    return outcome.kind == "endless"
 
 
 def attempt(task: CodeTask, function: Function, case: Case, most_lines: int = 0) -> Outcome:

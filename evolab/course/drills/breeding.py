@@ -112,7 +112,7 @@ def bits(setting: Setting, rng: Random) -> Drill:
     )
     chart = rows_of(rows | {"child": list(text_of(mutant))})
     summary = f"The child scores {mutant.sum()}, and its parents {first.sum()} and {second.sum()}."
-    return Turn(f"{summary} Variation is blind; only selection has a direction.", [chart], {})
+    return Turn(f"{summary} Variation is blind, so a child can be worse.", [chart], {})
 
 
 def crosses_by_cycles(setting: Setting) -> bool:

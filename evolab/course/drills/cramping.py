@@ -56,7 +56,7 @@ def cramped(setting: Setting, rng: Random) -> Drill:
         slips = [
             (quality.mean(), "Each quality is multiplied by its factor."),
             (2 * fitness, "The fitness is the mean over the solutions, not the sum."),
-            (quality.prod() * factor, "The two products are averaged, not multiplied together."),
+            (quality.prod() * factor, "The qualities are averaged, not multiplied together."),
         ]
         working = f"({quality[0]:g} + {quality[1]:g}) / 2 × {number(factor, 3)}."
         prompt = (

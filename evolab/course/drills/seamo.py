@@ -55,7 +55,10 @@ def children(setting: Setting, rng: Random) -> Drill:
             for name in [*LETTERS[:SIZE], *DEATHS.values()]
         }
         verdict = family.replace(slot, fate)
-        moves[DEATHS[fate] if slot is None else LETTERS[slot]] = Judgement(True, verdict.explain())
+        reason = verdict.explain()
+        if verdict.kind == "duplicate" and verdict.twin is not None:
+            reason = reason.replace(f"member {verdict.twin},", f"{LETTERS[verdict.twin]},")
+        moves[DEATHS[fate] if slot is None else LETTERS[slot]] = Judgement(True, reason)
         yield Turn(prompt, [chart], moves)
     return Turn("This is the population that you have bred.", [chart_of(paper, members)], {})
 
@@ -99,7 +102,7 @@ def why_not(move: str, fate: str, family: Family, paper: Squared) -> str:
     if fate == "new best" and family.members.would_lose_a_best(slot, child):
         return f"{move} alone holds the best value of another objective, which must not be lost."
     if fate in ("new best", "accepted anyway"):
-        return "When a child wins without dominating, the first parent gives way if it can."
+        return f"This child is “{fate}”. Then the first parent gives way, if it can."
     if not beats(child.costs, parent.costs):
         return f"The child does not dominate {move}: {paper.why_not_dominate(child, parent)}."
     if fate == "duplicate":

@@ -22,7 +22,7 @@ from traitlets import Float, Integer
 from evolab.course.checking.feedback import Feedback
 from evolab.course.checking.judging import judge_behaviour, judge_function, judge_value, key_of
 from evolab.course.checking.task import BehaviourTask, Case, CodeTask, FunctionTask, HandTask, Task
-from evolab.course.checking.trial import Outcome
+from evolab.course.checking.trial import Outcome, stops_the_rest
 from evolab.course.grading.reading import Origins, statements_of
 from evolab.course.grading.session import Lost, Session
 from evolab.course.tasks import TASKS
@@ -89,7 +89,7 @@ def _attempts(
 ) -> list[Outcome]:
     replies = session.ask("attempts", task.name, cases, on_arrays, seconds=seconds)
     outcomes = list(map(Outcome._make, replies))
-    if not outcomes or (len(outcomes) != len(cases) and outcomes[-1].kind == "returned"):
+    if len(outcomes) != len(cases) and not (outcomes and stops_the_rest(task, outcomes[-1])):
         raise Lost("did not reply to every case.")
     if isinstance(task, FunctionTask):  # JSON has no tuples
         tidy = task.form.tidy

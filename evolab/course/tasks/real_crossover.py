@@ -51,9 +51,6 @@ def watch(
 
 
 def judge(trials: Sequence[Case], records: Sequence[Any]) -> Finding:
-    for record in records:
-        if record["fault"]:
-            return Finding(*record["fault"])
     broods = [np.array(record["children"], dtype=float) for record in records]
     far, near, equal, *_ = broods
     for (first, second, _), brood in zip(trials, broods):

@@ -173,8 +173,7 @@ class History(NamedTuple):
         )
 
 
-def basic_faults(records: Sequence[Any], runs: list[History]) -> Iterator[Finding]:
-    yield from (Finding(*record["fault"]) for record in records if record["fault"])
+def basic_faults(runs: list[History]) -> Iterator[Finding]:
     for run in runs[:RACES]:
         if len(run.populations) == 1:
             yield Finding("It yielded nothing.", "Use `yield population` after each generation.")
@@ -190,7 +189,7 @@ def basic_faults(records: Sequence[Any], runs: list[History]) -> Iterator[Findin
 
 def judge_loop(trials: Sequence[Case], records: Sequence[Any]) -> Finding:
     runs = list(map(History.of, trials, records))
-    if fault := next(basic_faults(records, runs), None):
+    if fault := next(basic_faults(runs), None):
         return fault
     for run in runs[:RACES]:
         best = [-run.costs(population).min() for population in run.populations]
@@ -240,7 +239,7 @@ def why_so_slow(races: list[History], flips: float) -> str:
 def judge_nsga2(trials: Sequence[Case], records: Sequence[Any]) -> Finding:
     runs = list(map(History.of, trials, records))
     races = runs[:RACES]
-    if fault := next(basic_faults(records, runs), None) or next(survival_faults(races), None):
+    if fault := next(basic_faults(runs), None) or next(survival_faults(races), None):
         return fault
     children = np.vstack([run.scored[SIZE : 2 * SIZE] for run in runs[RACES + 1 :]])
     from_the_worse = ((children.mean(axis=1) - 0.25) / 0.55).mean()

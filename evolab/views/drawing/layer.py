@@ -147,7 +147,7 @@ class Layer(Artist):
             gaps = np.square(nearest - anchors[:, None]).sum(axis=2)
             misleading = gaps.min(axis=0) < gaps[number] - em
             box = boxes[
-                (_overlap(boxes, taken) + 3 * outside + misleading * em**2).round().argmin()
+                (_overlap(boxes, taken) + 3 * outside + 5 * misleading * em**2).round().argmin()
             ]
             taken = np.vstack([taken, box])
             texts.append((box[0] + 0.1 * em, box[1] + 0.25 * em, em, text))

@@ -119,6 +119,7 @@ class ArchivePlayground(Playground):
         self._replay()
         for ledger in self.ledgers:  # it opens on the offer to come, not on the last one
             ledger.last = None
+            ledger.change = 0
         super().__init__()
         self.refresh()
 

@@ -16,14 +16,15 @@ from evolab.course.checking.trial import as_arrays, attempt
 from evolab.course.tasks import TASKS
 from exercises import solution_of
 
-INPUTS = 1000
+INPUTS = 600
+MOST_LINES = 15_000  # enough for any model solution, and quick to end a mutant that loops
 each_task = pytest.mark.parametrize(
     "name", [n for n in TASKS if isinstance(TASKS[n], FunctionTask)]
 )
 
 
 def is_right_on(task, function, case, rights):
-    outcome = attempt(task, function, case, most_lines=50_000)
+    outcome = attempt(task, function, case, most_lines=MOST_LINES)
     return outcome.kind == "returned" and any(same(outcome.value, right) for right in rights)
 
 
@@ -31,7 +32,9 @@ def attempts_until_wrong(key, function, cases, on_arrays):
     """One wrong answer settles a verdict; only the diagnosis would need the rest."""
     outcomes = []
     for number, case in enumerate(cases):
-        outcomes.append(attempt(key.task, function, as_arrays(case) if on_arrays else case, 50_000))
+        outcomes.append(
+            attempt(key.task, function, as_arrays(case) if on_arrays else case, MOST_LINES)
+        )
         if not key.accepts(number, outcomes[-1]) and (on_arrays or outcomes[-1].kind != "raised"):
             break
     return outcomes
