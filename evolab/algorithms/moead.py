@@ -289,7 +289,7 @@ class Trial(Step):
             return "An infinite value counts as very large."
         new, old = words.told_apart(self.new_scores[k], self.old_scores[k])
         tie = ", and dominance breaks the tie" if self.replaced and new == old else ""
-        example = "The nearest is" if self.replaced else "It comes closest to"
+        example = "The nearest in weights is" if self.replaced else "It comes closest to"
         return (
             f"{example} member {self.neighbours[k]}, whose weights {self.describe_weights(k)} "
             f"score it {new} against {old}{tie}."

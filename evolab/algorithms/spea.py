@@ -162,7 +162,14 @@ class Strength(Phase):
     covered: Mask  # [i, j]: archive member i dominates or equals member j of the population
     fitness: Floats  # the population's, then the archive's
 
+    @property
+    def is_speas(self) -> bool:
+        """Or else a user's function has given other values."""
+        return bool(np.allclose(self.fitness, strength_fitness(self.covered)))
+
     def explain(self) -> str:
+        if not self.is_speas:
+            return "Your function gives everyone a fitness, and lower is better."
         size = len(self.population)
         members, elite = self.fitness[:size], self.fitness[size:]
         return (
@@ -177,7 +184,7 @@ class Strength(Phase):
     def explain_one(self, index: int) -> str:
         size = len(self.population)
         fitness = number(self.fitness[index], 3)
-        if not np.allclose(self.fitness, strength_fitness(self.covered)):
+        if not self.is_speas:
             return f"Your function gives member {index} a fitness of {fitness}."
         if index < size:
             return (

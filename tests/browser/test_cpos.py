@@ -18,7 +18,7 @@ def test_the_cpos_lesson(lab):
     player.screenshot("cpos-split")
     for kind, words in [
         ("vanish", "vanishes"),
-        ("union", "so they join"),
+        ("union", "so they unite"),
         ("merge", "merged away"),
     ]:
         player.set("find", kind)

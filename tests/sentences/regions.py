@@ -96,7 +96,7 @@ def together(scene, texts):
     return one, other, (min(one[0], other[0]), max(one[1], other[1]))
 
 
-@reads("union", "<span> and <span> overlap and both have degree 1, so they join: <span>.")
+@reads("union", "<span> and <span> overlap and both have degree 1, so they unite: <span>.")
 def union(scene, *texts):
     one, other, whole = together(scene, texts)
     assert degree(scene, one) == degree(scene, other) == 1

@@ -253,6 +253,12 @@ def by_room(scene, text, front, own, least, fate):
 # SPEA and SPEA2
 
 
+@reads("fitness", "Your function gives everyone a fitness, and lower is better.")
+def own_fitnesses(scene):
+    step = scene.step
+    assert np.array_equal(step.fitness, scene.options["fitness"](step.archive, step.population))
+
+
 @reads("covered, strength", "Your function gives member <i> a fitness of <n>.")
 def own_fitness(scene, member, fitness):
     shows(fitness, scene.options["fitness"](scene.step.archive, scene.step.population)[member])
@@ -468,7 +474,7 @@ def takeover(scene, text, wins, size, replaced, case):
         shows(case.partition(", whose")[2], [*step.weights[k], *ranges, new[k][1], old[k][1]])
         ratios = [a[1] / b[1] for a, b in zip(new, old) if not b[0] and b[1]]
         if beaten:
-            assert case.startswith(" The nearest is") and k == min(beaten)
+            assert case.startswith(" The nearest in weights is") and k == min(beaten)
             assert ("breaks the tie" in case) == (step.new_scores[k] == step.old_scores[k])
         else:
             assert case.startswith(" It comes closest to")

@@ -45,7 +45,7 @@ CPOS = Algorithm(
       sample them, and find each one's degree       # sample
       for each member
         if its degree is 1 and it has a mate
-          intervals join; points blend              # union, convex
+          intervals unite; points blend             # union, convex
         else move one end, or both                  # mutate left, mutate right, mutate both
           ends that cross or touch make a point     # collapse
           keep it if better, and it loses nothing   # mutant rejected

@@ -60,7 +60,7 @@ class Members:
         return mate_for(parent, among, self.samples, reach, self.search.rng)
 
     def recombined(self, parent: Interval, mate: Interval) -> Interval | None:
-        """Intervals join, and points blend."""
+        """Intervals unite, and points blend."""
         if not parent.is_point:
             return parent.joined(mate)
         x = parent.low + self.search.rng.random() * (mate.low - parent.low)

@@ -54,9 +54,7 @@ class Change(IntervalStep):
         new = [one.describe(digits) for one in self.new]
         match self.kind:
             case "union":
-                return (
-                    f"{old[0]} and {old[1]} overlap and both have degree 1, so they join: {new[0]}."
-                )
+                return f"{old[0]} and {old[1]} overlap and both have degree 1, so they unite: {new[0]}."
             case "join":
                 return (
                     f"{old[0]} and {old[1]} overlap and both have a degree above {NEARLY_PERFECT}. They "

@@ -14,11 +14,12 @@ from evolab.course.drills.drill import LETTERS, Drill, Judgement, Setting, Turn,
 from evolab.problems import Continuous
 from evolab.steps import Search
 from evolab.views.board import Axes, Chart
-from evolab.views.drawing.palette import INK, STYLES, Style, series
+from evolab.views.drawing.palette import INK, STYLES, Style
 from evolab.views.panels.intervals import BAD, CUT, GOOD
 from evolab.words import number
 
 LENGTH = 12
+SAMPLE = Style(INK, "s", 5, hollow=True)
 NOBODY = "none of them"
 Named = dict[str, Interval]
 
@@ -159,8 +160,8 @@ def charts_of(
     objectives = samples.points.objectives
     for place in np.unique(objectives, axis=0):
         there = samples.x[(objectives == place).all(axis=1)]
-        scores.piece("", place, series(0), ", ".join(f"{x:g}" for x in there))
-    scores.add("dot", objectives[:1], series(0), "a sample, with its x")
+        scores.piece("", place, SAMPLE, ", ".join(f"{x:g}" for x in there))
+    scores.add("dot", objectives[:1], SAMPLE, "a sample, with its x")
     if cut is not None:
         scores.add("dot", objectives[int(cut)], STYLES["child"]._replace(size=18), "the cut")
     return [rows, scores]

@@ -152,7 +152,7 @@ def feasible_first(setting: Setting, rng: Random) -> Drill:
             style = STYLES["dropped"]._replace(size=8) if excess else MEMBER
             chart.piece(name, at, style, f"{name}, violation {excess:g}")
         rule = [
-            "Both are feasible, so the objectives decide as usual.",
+            f"Both are feasible, so the objectives decide. {comparison(paper, points)}",
             "Only one is feasible, and a feasible solution dominates any that is not.",
             "Both are infeasible, so the smaller violation dominates, whatever the objectives.",
         ][broken.sum()]
@@ -165,3 +165,15 @@ def feasible_first(setting: Setting, rng: Random) -> Drill:
         )
         yield Turn(prompt, [chart], moves)
     return Turn("Feasibility first, then violation, then the objectives.", [chart], {})
+
+
+def comparison(paper: Squared, pair: Population) -> str:
+    problem = paper.problem
+    facts = [
+        f"{'neither' if a == b else 'AB'[int(b < a)]} is better in {name}, which is "
+        f"{'maximised' if is_maximised else 'minimised'}"
+        for name, is_maximised, (a, b) in zip(
+            problem.objective_names, problem.maximize, pair.costs.T
+        )
+    ]
+    return f"Here {'; '.join(facts)}."

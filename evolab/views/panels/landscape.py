@@ -8,12 +8,14 @@ import numpy as np
 from evolab.algorithms.fitness_sharing import Share
 from evolab.algorithms.sequential_niche import Derated, derating
 from evolab.arrays import Floats
+from evolab.pareto import first_front
 from evolab.problems import Problem
 from evolab.problems.encodings import Reals
 from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.drawing.canvas import Canvas, Rectangle, better
 from evolab.views.drawing.lettering import shortened
 from evolab.views.drawing.palette import BLUE, GREY, INK, RED, STYLES, Style, series
+from evolab.views.panels.objectives import crowds
 from evolab.views.panels.panel import (
     Panel,
     draws,
@@ -81,7 +83,8 @@ class CurvesPanel(Panel):
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
         self.explain_curves()
-        self.layer.dots(self.points(step.solutions, step.objectives), STYLES["member"])
+        for who, style, _ in crowds(step, marks, first_front(step.population.costs)):
+            self.layer.dots(self.points(step.solutions[who], step.objectives[who]), style)
         self.draw_marks(marks)
 
     def draw_marks(self, marks: Sequence[Mark]) -> None:

@@ -68,7 +68,7 @@ class LuckPlayground(Stage):
         convincing = int((p_values < CONVINCING).sum())
         sentence = (
             f"Could it be luck? p = {rank_test(new[0], old[0]):.2g}. Is it consistent? New wins "
-            f"{wins[0]:.0%} of the pairs. Is it large? The medians differ by {gaps[0]:.1f}, which is "
+            f"{wins[0]:.0%} of the pairs. Is it large? New's median minus old's is {gaps[0]:.1f}, which is "
             f"{gaps[0] / np.median(old[0]):.1%}. Of {REPEATS} such studies, {convincing} would "
             f"give p below {CONVINCING}."
         )

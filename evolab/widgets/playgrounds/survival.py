@@ -23,7 +23,7 @@ from evolab.words import listed, number, point
 EXAMPLE = [(0, 10), (1, 6), (2, 4), (6, 3.5), (10, 0)]
 FIGURES = {
     "NSGA-II": "crowding distance",
-    "SPEA2": "nearest, next nearest",
+    "SPEA2": "nearest two, with ranges as 1",
     "SMS-EMOA": "volume of its own",
     "MOEA/D": "Tchebycheff score",
 }
