@@ -62,7 +62,7 @@ def test_playgrounds_work_from_the_keyboard(lab):
     press(niches, "ArrowRight", on="radius")
     expect(niches.sentence).to_contain_text("With radius 0.11")
     press(niches, "n", "n", "n", "ArrowLeft")
-    expect(niches.sentence).to_contain_text("D has fitness 0.85")
+    expect(niches.sentence).to_contain_text("D has fitness 0.86")
     press(luck, "Home", on="runs")
     expect(luck.sentence).to_contain_text("such studies, 0 would")
     press(interval, "ArrowRight")

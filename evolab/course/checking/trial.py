@@ -76,7 +76,8 @@ def attempt(task: CodeTask, function: Function, case: Case, most_lines: int = 0)
     except (_Endless, MemoryError):
         kind, value = "endless", ""
     except (Exception, SystemExit) as error:
-        kind, value = "raised", [type(error).__name__, f"{where(error)}: {error}"]
+        kind = "raised"
+        value = [type(error).__name__, f"{where(error)}: {error}"]
     printed = watch.printed.getvalue()
     printed = printed[:MOST_PRINTED] + "…" if len(printed) > MOST_PRINTED else printed
     return Outcome(kind, value, printed, watch.borrowed, watch.lines)

@@ -12,8 +12,7 @@ from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import IO, Any
 
-import evolab
-
+HOME = Path(__file__).parents[3]  # the folder that holds this very evolab
 STARTING_SECONDS = 120
 # Without the first line, a file that a student hands in could stand in for one of our modules.
 START = """
@@ -45,7 +44,8 @@ class Session:
         return self._exchange(method, arguments, seconds)
 
     def close(self) -> None:
-        process, self._process = self._process, None
+        process = self._process
+        self._process = None
         if process:
             with suppress(OSError):
                 if sys.platform != "win32":
@@ -56,7 +56,7 @@ class Session:
 
     def _start(self) -> None:
         self._process = subprocess.Popen(
-            [sys.executable, "-c", START.format(home=str(Path(evolab.__file__).parents[1]))],
+            [sys.executable, "-c", START.format(home=str(HOME))],
             cwd=self.folder,
             env=os.environ | {"MPLBACKEND": "agg"},
             stdin=subprocess.PIPE,
