@@ -77,6 +77,9 @@ class IntervalPlayground(Playground):
     def handle_names(self) -> list[str]:
         return ["left end", "right end", "cut"]
 
+    def stride(self) -> Floats:
+        return np.array([self.domain.length / 100, 0])
+
     def move(self, handle: int, to: Floats) -> None:
         x = min(max(float(to[0]), self.domain.low), self.domain.high)
         (low, high) = self.interval
