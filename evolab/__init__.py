@@ -7,7 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from evolab import indicators, pareto
-from evolab.steps import Algorithm, Mark, Result, Run, Search, Step, frozen, run
+from evolab.running.finishing import run
+from evolab.steps import Algorithm, Mark, Result, Run, Search, Step, frozen
 from evolab.version import __version__ as __version__
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from evolab.algorithms.mcc import mcc
     from evolab.algorithms.moead import moead
     from evolab.algorithms.nsga2 import nsga2
+    from evolab.algorithms.nsga3 import nsga3
     from evolab.algorithms.parts import walkthroughs
     from evolab.algorithms.random_search import random_search
     from evolab.algorithms.seamo import seamo
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
     from evolab.algorithms.space_partition import space_partition_ga
     from evolab.algorithms.spea import spea
     from evolab.algorithms.spea2 import spea2
+    from evolab.choosing import choose
     from evolab.course.checking.check import check, hint
     from evolab.course.questions.question import Question, question_for
     from evolab.course.worksheets import worksheet
@@ -48,6 +51,7 @@ __all__ = [
     "Step",
     "archives",
     "check",
+    "choose",
     "compare",
     "cpos",
     "deterministic_crowding",
@@ -61,6 +65,7 @@ __all__ = [
     "mcc",
     "moead",
     "nsga2",
+    "nsga3",
     "operators",
     "pareto",
     "play",
@@ -89,6 +94,7 @@ __all__ = [
 _HOMES = {
     "Question": "course.questions.question",
     "check": "course.checking.check",
+    "choose": "choosing",
     "compare": "experiments.comparing",
     "export": "views.export",
     "hint": "course.checking.check",

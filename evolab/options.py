@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import sys
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from numbers import Integral, Real
@@ -97,3 +98,13 @@ def check_shared(options: Mapping[str, object], function: Callable[..., object] 
             whole_number(name, value)
         elif name in OPERATORS and not (callable(value) and accepts(value, len(OPERATORS[name]))):
             function_of(name, value, *OPERATORS[name], "rng")
+
+
+def add_note(error: BaseException, note: str) -> None:
+    """Add a line to an error's message, and keep its type and traceback."""
+    if sys.version_info >= (3, 11):
+        error.add_note(note)
+    elif len(error.args) == 1 and isinstance(error.args[0], str):
+        error.args = (f"{error.args[0]}\n{note}",)
+    else:
+        error.args = (*error.args, note)

@@ -63,3 +63,15 @@ def listed(things: Sequence[object], most: int = 6) -> str:
     if len(things) > most:
         parts.append(f"{len(things) - most} more")
     return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]])) or "none"
+
+
+def label(thing: object) -> str:
+    """A name for anything, that is the same each time Python starts.
+
+    >>> label("oak"), label(max), label((3, "ply")), label(object())
+    ('oak', 'max', '(3, ply)', 'object')
+    """
+    if isinstance(thing, list | tuple):
+        return f"({', '.join(map(label, thing))})"
+    text = str(getattr(thing, "__name__", thing))
+    return type(thing).__name__ if text.startswith("<") and " at 0x" in text else text

@@ -3,15 +3,36 @@
 import numpy as np
 
 import evolab as ev
-from evolab.problems import TSP, Binary, Continuous, Knapsack, Permutation
+from evolab.problems import (
+    TSP,
+    Binary,
+    Choice,
+    Continuous,
+    Integer,
+    Knapsack,
+    Mixed,
+    Permutation,
+    Real,
+)
+
+WOODS = {"oak": (9, 7), "pine": (2, 3), "ash": (6, 6)}  # price, and strength
+TABLE = {"legs": Integer(3, 8), "wood": Choice(WOODS), "depth": Real(1, 9)}
+
+
+def table(x):
+    price, strength = WOODS[x["wood"]]
+    return price * x["depth"] + 2 * x["legs"], 100 / (strength * x["depth"] * x["legs"] ** 0.5)
+
 
 ONE_OBJECTIVE = {
+    "cheap table": Mixed(lambda x: sum(table(x)), TABLE),
     "peaks": ev.problems.decreasing_peaks(),
     "bowl": Continuous(lambda x: x @ x - 3, [-1, -1], [2, 2]),
     "tour": TSP.t1(),
     "ones": Binary(sum, 12, maximize=True),
 }
 SEVERAL_OBJECTIVES = {
+    "table": Mixed(table, TABLE),
     "knapsack": Knapsack.random(14, 2, seed=1),
     "three knapsacks": Knapsack.random(70, 3, seed=1),
     "two bowls": Continuous(
@@ -22,7 +43,7 @@ SEVERAL_OBJECTIVES = {
 PROBLEMS = ONE_OBJECTIVE | SEVERAL_OBJECTIVES | {"waves": ev.problems.cpos_example(2)}
 
 FOR_ONE = [ev.mcc, ev.simple_ga, ev.fitness_sharing, ev.deterministic_crowding, ev.sequential_niche]
-ON_KNAPSACKS = [ev.seamo, ev.nsga2, ev.fpga, ev.spea, ev.spea2, ev.moead, ev.sms_emoa]
+ON_KNAPSACKS = [ev.seamo, ev.nsga2, ev.nsga3, ev.fpga, ev.spea, ev.spea2, ev.moead, ev.sms_emoa]
 FOR_SEVERAL = [*ON_KNAPSACKS, ev.space_partition_ga]
 CASES = [f"{a.__name__}/{problem}" for a in ON_KNAPSACKS for problem in SEVERAL_OBJECTIVES]
 CASES += [f"{a.__name__}/{problem}" for a in FOR_ONE for problem in ONE_OBJECTIVE]
@@ -58,6 +79,7 @@ PRACTICE = [
     (f"ev.spea2({KNAPSACK})", "drop the most crowded"),
     (f"ev.sms_emoa({KNAPSACK})", "drop the least volume"),
     (f"ev.moead({KNAPSACK})", "hand out the jobs"),
+    (f"ev.nsga3({KNAPSACK})", "fill the niches"),
     (f"ev.simple_ga({PEAKS})", "breed a child"),
     (f"ev.fitness_sharing({PEAKS})", "share the fitness"),
     (f"ev.deterministic_crowding({PEAKS})", "match the twins"),

@@ -15,7 +15,7 @@ from evolab.archives import Archive, NearestInObjectives
 from evolab.operators.variation import Operator
 from evolab.options import function_of, whole_number
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Loop, Search, Step, Steps, runs_of
+from evolab.steps import Algorithm, Loop, Search, Solutions, Step, Steps, runs_of
 from evolab.steps.algorithm import takes_several_objectives
 
 FPGA = Algorithm(
@@ -66,6 +66,7 @@ def fpga(
     generations: int = 10_000,
     seed: int | None = None,
     start: Step | None = None,
+    initial: Solutions | None = None,
     archive: int = 40,
     crossover: Operator | None = None,
     mutation: Operator | None = None,

@@ -17,6 +17,7 @@ from evolab.steps import (
     Phase,
     Population,
     Search,
+    Solutions,
     Step,
     Steps,
     described,
@@ -56,6 +57,7 @@ def random_search(
     generations: int = 250,
     seed: int | None = None,
     start: Step | None = None,
+    initial: Solutions | None = None,
 ) -> Loop:
     """The baseline for any problem. Its result is every non-dominated solution that it has met.
 

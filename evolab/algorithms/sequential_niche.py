@@ -6,7 +6,9 @@ Function Optimization".
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -30,6 +32,7 @@ from evolab.steps import (
     Mark,
     Population,
     Search,
+    Solutions,
     Step,
     Steps,
     frozen,
@@ -42,6 +45,12 @@ from evolab.words import count, number
 
 def peaks_found(step: Step) -> Population:
     return step.archive or best_member(step)
+
+
+def generations_within(options: Mapping[str, Any], evaluations: int) -> int:
+    """Each niche also costs a new population, and three evaluations to tell a shoulder."""
+    size = options["population"]
+    return int(max((evaluations - options["niches"] * (size + 3)) // (size - 1), options["niches"]))
 
 
 SEQUENTIAL_NICHE = Algorithm(
@@ -59,6 +68,7 @@ SEQUENTIAL_NICHE = Algorithm(
     """,
     answer=peaks_found,
     check=takes_one_objective,
+    plan=generations_within,
 )
 
 
@@ -94,6 +104,7 @@ def sequential_niche(
     generations: int = 100,
     seed: int | None = None,
     start: Step | None = None,
+    initial: Solutions | None = None,
     niches: int = 5,
     radius: float | None = None,
     crossover: Operator | None = None,

@@ -7,7 +7,18 @@ from evolab.algorithms.parts.niches import GENTLE, best_member, niche_leaders
 from evolab.algorithms.parts.phases import Criterion, feasible_first, select, vary
 from evolab.operators.variation import Operator
 from evolab.problems import Problem
-from evolab.steps import Algorithm, Loop, Mark, Population, Search, Step, Steps, frozen, runs_of
+from evolab.steps import (
+    Algorithm,
+    Loop,
+    Mark,
+    Population,
+    Search,
+    Solutions,
+    Step,
+    Steps,
+    frozen,
+    runs_of,
+)
 from evolab.steps.algorithm import takes_one_objective
 
 SIMPLE_GA = Algorithm(
@@ -43,6 +54,7 @@ def simple_ga(
     generations: int = 100,
     seed: int | None = None,
     start: Step | None = None,
+    initial: Solutions | None = None,
     crossover: Operator | None = None,
     mutation: Operator | None = None,
     crossover_rate: float = 0.9,

@@ -4,60 +4,154 @@ from __future__ import annotations
 
 import traceback
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import BrokenExecutor
 from functools import partial
-from typing import Any
+from typing import Any, TypeAlias, cast, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import as_numbers
+from evolab.arrays import Floats, as_numbers
 from evolab.experiments.folder import Folder
+from evolab.experiments.studies import Studies
 from evolab.experiments.study import Study
 from evolab.experiments.trial import Maker, make_run, run_trial
-from evolab.experiments.workers import is_dask_client, perform
+from evolab.io.records import distinct
 from evolab.io.results import plain
 from evolab.io.text import FilePath
 from evolab.options import whole_number
 from evolab.problems import Problem, answers
 from evolab.progress import progress_bar
+from evolab.running.finishing import QUIET_SECONDS
+from evolab.running.workers import check_workers, perform
 from evolab.steps import Run
-from evolab.steps.result import QUIET_SECONDS
 from evolab.words import count
+
+Problems: TypeAlias = Mapping[str, Problem] | Sequence[Problem]
+
+
+@overload
+def compare(
+    algorithms: Mapping[str, Maker] | Iterable[Maker],
+    problem: Problem,
+    *,
+    seeds: int | Iterable[int] = ...,
+    evaluations: int | None = ...,
+    workers: Any = ...,
+    folder: FilePath | None = ...,
+    reference: ArrayLike | None = ...,
+    progress: bool | None = ...,
+) -> Study: ...
+
+
+@overload
+def compare(
+    algorithms: Mapping[str, Maker] | Iterable[Maker],
+    problem: Problems,
+    *,
+    seeds: int | Iterable[int] = ...,
+    evaluations: int | None = ...,
+    workers: Any = ...,
+    folder: FilePath | None = ...,
+    reference: ArrayLike | Mapping[str, ArrayLike] | None = ...,
+    progress: bool | None = ...,
+) -> Studies: ...
 
 
 def compare(
     algorithms: Mapping[str, Maker] | Iterable[Maker],
-    problem: Problem,
+    problem: Problem | Problems,
     *,
     seeds: int | Iterable[int] = 10,
     evaluations: int | None = None,
     workers: Any = None,
     folder: FilePath | None = None,
-    reference: ArrayLike | None = None,
+    reference: Any = None,
     progress: bool | None = None,
-) -> Study:
+) -> Study | Studies:
     """Run each algorithm once for each seed, and stop them all at the same number of `evaluations`.
 
     An algorithm is a function such as `ev.nsga2`; give it options with `functools.partial`, and a
     name with a dict. Without `evaluations`, the budget is the least that any would spend by itself.
     `workers` is a number of processes (-1 for all cores) or a Dask client, and never changes a
     result. A `folder` keeps each finished run, so the same call resumes an interrupted study.
+
+    Given a list or a dict of problems, it makes a study of each, and ranks the algorithms over
+    them all. Then `reference` may be a dict with the same names.
     """
-    makers = _named(algorithms)
-    numbers = _seeds(seeds)
-    runs = {name: _sample_run(maker, problem, numbers) for name, maker in makers.items()}
-    budget = (
-        _least_budget(runs) if evaluations is None else whole_number("evaluations", evaluations)
+    study_of = partial(
+        _study,
+        _named(algorithms),
+        _seeds(seeds),
+        evaluations=evaluations,
+        workers=workers,
+        progress=progress,
     )
+    if isinstance(problem, Mapping | list | tuple):
+        return _studies(study_of, problem, folder, reference)
+    return study_of(cast(Problem, problem), folder, reference)
+
+
+def _studies(
+    study_of: partial[Study], given: Problems, folder: FilePath | None, reference: Any
+) -> Studies:
+    makers, numbers = study_of.args
+    if isinstance(given, Mapping):
+        problems = {str(name): problem for name, problem in given.items()}
+    else:
+        problems = dict(zip(distinct(list(map(repr, given))), given))
+    if not problems:
+        raise ValueError("Give at least one problem.")
+    if not isinstance(reference, Mapping):
+        reference = dict.fromkeys(problems, reference)
+    if unknown := set(reference) - set(problems):
+        raise ValueError(
+            f"reference names {unknown.pop()!r}, but the problems are {list(problems)}."
+        )
+    for name, problem in problems.items():  # so that a mistake in the last wastes no work
+        for maker in makers.values():
+            _sample_run(maker, problem, numbers)
+        _corner(reference.get(name), problem)
+    studies: dict[str, Study] = {}
+    for name, problem in problems.items():
+        try:
+            studies[name] = study_of(problem, folder, reference.get(name))
+        except (KeyboardInterrupt, BrokenExecutor):
+            if not studies:
+                raise
+        if name not in studies or len(studies[name].trials) < len(makers) * len(numbers):
+            warnings.warn(f"Stopped at {name}; these are the studies so far.", stacklevel=3)
+            break
+    return Studies(studies)
+
+
+def _corner(reference: ArrayLike | None, problem: Problem) -> Floats | None:
     corner = None if reference is None else as_numbers(reference, "reference")
     if corner is not None and corner.shape != (problem.objective_count or corner.size,):
         raise ValueError(f"reference must have a number for each objective, not {reference!r}.")
     if corner is not None and corner.size > 1 and not np.isfinite(corner).all():
         raise ValueError(f"reference must be finite, not {reference!r}.")
-    if workers is not None and workers != -1 and not is_dask_client(workers):
-        whole_number("workers", workers)
+    return corner
+
+
+def _study(
+    makers: dict[str, Maker],
+    numbers: list[int],
+    problem: Problem,
+    folder: FilePath | None,
+    reference: ArrayLike | None,
+    *,
+    evaluations: int | None,
+    workers: Any,
+    progress: bool | None,
+) -> Study:
+    runs = {name: _sample_run(maker, problem, numbers) for name, maker in makers.items()}
+    budget = (
+        _least_budget(runs) if evaluations is None else whole_number("evaluations", evaluations)
+    )
+    corner = _corner(reference, problem)
+    check_workers(workers)
     store = None if folder is None else Folder(folder, problem, runs, budget)
 
     wanted = [(name, seed) for seed in numbers for name in makers]
@@ -76,7 +170,7 @@ def compare(
         disable=progress is False,
     ) as bar:
         try:
-            for trial in perform(jobs, workers):
+            for _, trial in perform(jobs, workers, lambda key: f"{key[0]} with seed {key[1]}"):
                 done[trial.name, trial.seed] = trial
                 if store:
                     store.save(trial)
@@ -87,7 +181,7 @@ def compare(
             cause = "Interrupted" if isinstance(stop, KeyboardInterrupt) else "The workers failed"
             warnings.warn(
                 f"{cause} after {len(done)} of {len(wanted)} runs; this is the study so far. {stop}".strip(),
-                stacklevel=2,
+                stacklevel=3,
             )
 
     trials = [done[name, seed] for name in makers for seed in numbers if (name, seed) in done]
@@ -97,11 +191,11 @@ def compare(
             raise ValueError(f"Every run failed. The first was {first}")
         warnings.warn(
             f"{count(len(failures), 'run')} failed and will be left out. The first was {first}",
-            stacklevel=2,
+            stacklevel=3,
         )
     study = Study(problem, trials, budget, corner)
     for caution in study.cautions():
-        warnings.warn(caution, stacklevel=2)
+        warnings.warn(caution, stacklevel=3)
     return study
 
 

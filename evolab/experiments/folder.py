@@ -14,12 +14,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from evolab.experiments.fingerprints import essence, problem_print
 from evolab.experiments.trial import CHECKPOINTS, Trial
 from evolab.io import results
 from evolab.io.text import FilePath
 from evolab.options import defaults_of
 from evolab.problems import Problem
+from evolab.running.fingerprints import essence, problem_print
 from evolab.steps import Run
 
 FILE_NAME = re.compile(r"(?P<label>.+)-[0-9a-f]{12}-seed(?P<seed>\d+)\.json")

@@ -13,8 +13,8 @@ import numpy as np
 from evolab import indicators
 from evolab.arrays import Floats
 from evolab.experiments.statistics import effect_size, holm, rank_test
-from evolab.experiments.tables import Table
 from evolab.experiments.trial import Trial
+from evolab.io.records import Table
 from evolab.io.text import FilePath
 from evolab.portable import Portable
 from evolab.problems import Knapsack, Problem

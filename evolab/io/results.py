@@ -13,9 +13,10 @@ from evolab.io.text import FilePath
 from evolab.io.writing import destination, write_whole
 from evolab.steps import Result
 from evolab.steps.step import NoStep
+from evolab.words import label
 
 FORMAT = "evolab result"
-VERSION = 1
+VERSION = 2  # adds tables of mixed values; a result that has none is written as version 1
 TABLES = ("solutions", "objectives", "violations")
 FACTS = {
     "evaluations": int,
@@ -25,7 +26,7 @@ FACTS = {
     "options": dict,
     "finished": bool,
 }
-TYPES = {"b": "bool", "i": "int64", "u": "int64", "f": "float64"}
+TYPES = {"b": "bool", "i": "int64", "u": "int64", "f": "float64", "O": "mixed"}
 
 
 def save_result(result: Result, path: FilePath, *, overwrite: bool = False) -> Path:
@@ -62,21 +63,21 @@ def read_document(file: Path) -> dict[str, Any]:
     if type(version) not in (int, float) or not (version >= 1 and version % 1 == 0):
         found = json.dumps(version)[:40] if "version" in document else "missing"
         raise ValueError(
-            f'{file} is a damaged result: its "version" should be a whole number such as {VERSION}, '
+            f'{file} is a damaged result: its "version" should be a whole number such as 1, '
             f"without quotes, but it is {found}."
         )
-    if version != VERSION:
+    if version > VERSION:
         raise ValueError(
-            f"{file} has format version {version}, and this evolab reads version {VERSION}. "
+            f"{file} has format version {version}, and this evolab reads up to version {VERSION}. "
             "Upgrade evolab."
         )
     return document
 
 
 def result_as_document(result: Result) -> dict[str, Any]:
-    names = [*FACTS, "maximize", "objective_names"]
+    names = [*FACTS, "maximize", "objective_names", "variable_names"]
     return (
-        {"format": FORMAT, "version": VERSION}
+        {"format": FORMAT, "version": VERSION if result.solutions.dtype == object else 1}
         | {name: plain(getattr(result, name)) for name in names}
         | {name: table_as_document(getattr(result, name)) for name in TABLES}
     )
@@ -92,10 +93,13 @@ def result_from_document(document: dict[str, Any], file: Path) -> Result:
             **{name: document[name] for name in FACTS} | tables,
             maximize=tuple(map(bool, document["maximize"])),
             objective_names=tuple(map(str, document["objective_names"])),
+            variable_names=tuple(map(str, document.get("variable_names", ()))),
             last=NoStep("a saved result holds neither the problem nor the population"),
         )
         if result.objectives.shape != (len(result.solutions), len(result.maximize)):
             raise ValueError("its tables do not match")
+        if result.variable_names and (len(result.variable_names),) != result.solutions.shape[1:]:
+            raise ValueError("its variable_names do not match its solutions")
     except KeyError as error:
         raise ValueError(f"{file} is a damaged result: {error} is missing or unknown.") from None
     except (TypeError, ValueError, OverflowError) as error:
@@ -104,10 +108,22 @@ def result_from_document(document: dict[str, Any], file: Path) -> Result:
 
 
 def table_as_document(table: Array) -> dict[str, Any]:
-    return {"type": TYPES[table.dtype.kind], "shape": list(table.shape), "values": plain(table)}
+    values = table.tolist()
+    if table.dtype == object:  # an option of a Choice may be anything, and is then kept by name
+        values = [[one if is_simple(one) else label(one) for one in row] for row in values]
+    return {"type": TYPES[table.dtype.kind], "shape": list(table.shape), "values": plain(values)}
+
+
+def is_simple(value: object) -> bool:
+    return value is None or isinstance(value, int | float | str)
 
 
 def table_from_document(document: dict[str, Any]) -> Array:
+    if document["type"] == "mixed":
+        values = [value for row in document["values"] for value in row]
+        if not all(map(is_simple, values)):
+            raise ValueError("a value is neither a number nor text")
+        return np.array(values, dtype=object).reshape(document["shape"])
     dtype = {name: name for name in TYPES.values()}[document["type"]]
     if np.isnan(np.array(document["values"], dtype=float)).any():
         raise ValueError("a number is missing, or NaN")
@@ -126,6 +142,6 @@ def plain(value: Any) -> Any:
         return str(value)
     if isinstance(value, partial):
         return f"{plain(value.func)} with {plain(value.args)} and {plain(value.keywords)}"
-    if value is None or isinstance(value, int | float | str):
+    if is_simple(value):
         return value
     return str(getattr(value, "__name__", type(value).__name__))

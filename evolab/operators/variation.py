@@ -8,11 +8,13 @@ import numpy as np
 
 from evolab.arrays import Array, Mask, Random
 from evolab.operators.binary import bit_flip_mutation, one_point_crossover
+from evolab.operators.mixed import mixed_crossover, mixed_mutation
 from evolab.operators.permutation import cycle_crossover, swap_mutation
 from evolab.operators.real import polynomial_mutation, simulated_binary_crossover
 from evolab.operators.tours import edge_recombination, inversion_mutation
 from evolab.options import OPERATORS, accepts, parameter_names
 from evolab.problems.encodings import Encoding, Orders, Reals, Tours
+from evolab.problems.variables import Variables
 
 Operator: TypeAlias = Callable[..., Any]
 
@@ -104,6 +106,9 @@ def usual_operators(encoding: Encoding, rate: float) -> tuple[Operator, Operator
         case Reals():
             mutation = partial(polynomial_mutation, span=encoding.span, rate=rate)
             return simulated_binary_crossover, mutation
+        case Variables():
+            mutation = partial(mixed_mutation, variables=encoding, rate=rate)
+            return partial(mixed_crossover, variables=encoding), mutation
         case _:
             return one_point_crossover, partial(bit_flip_mutation, rate=rate)
 

@@ -6,6 +6,7 @@ from evolab.problems.dtlz import dtlz
 from evolab.problems.engineering import truss, welded_beam
 from evolab.problems.functions import Binary, Continuous, Permutation
 from evolab.problems.knapsack import Knapsack
+from evolab.problems.mixed import Mixed
 from evolab.problems.multimodal import (
     decreasing_peaks,
     equal_peaks,
@@ -14,17 +15,24 @@ from evolab.problems.multimodal import (
     six_hump_camel,
     uneven_peaks,
 )
+from evolab.problems.portfolio import Portfolio
 from evolab.problems.problem import Problem
 from evolab.problems.tsp import TSP
+from evolab.problems.variables import Choice, Integer, Real
 from evolab.problems.wrapping import from_pymoo
 
 __all__ = [
     "TSP",
     "Binary",
+    "Choice",
     "Continuous",
+    "Integer",
     "Knapsack",
+    "Mixed",
     "Permutation",
+    "Portfolio",
     "Problem",
+    "Real",
     "bnh",
     "cpos_example",
     "decreasing_peaks",

@@ -3,27 +3,35 @@
 import reprlib
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from copy import deepcopy
 from numbers import Number
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from evolab.arrays import Array, Floats, without_pandas
-from evolab.steps.result import add_note
+from evolab.options import add_note
 from evolab.words import count
 
-OWN_PLACE = "Constraints go in a function of their own, given as constraints=."
+OWN_PLACE = (
+    "Constraints go in a function of their own, given as constraints=; or, with constraints=True, "
+    "the one function returns (objectives, constraints)."
+)
 
 
-def call_on_each(
-    function: Callable[[Any], Any],
-    solutions: Array,
-    arguments: Iterable[Any],
-    width: int | None,  # how many numbers each answer should have, if that is known
-    role: str,
-    names: Sequence[str] = (),
-) -> Floats:
+class Call(NamedTuple):
+    """What a function is being asked, so that a message can say where it went wrong."""
+
+    solutions: Array
+    role: str  # "objective" or "constraint"
+    width: int | None  # how many numbers each answer should have, if that is known
+    names: Sequence[str]
+    show: Callable[[Array], str]
+
+
+def call_on_each(function: Callable[[Any], Any], arguments: Iterable[Any], call: Call) -> Floats:
     answers = []
+    names = call.names
     try:
         for argument in arguments:
             answer = function(argument)
@@ -33,43 +41,59 @@ def call_on_each(
             answer = _plain(answer)
             answers.append(answer.copy() if isinstance(answer, list | np.ndarray) else answer)
     except Exception as error:
-        add_note(
-            error, f"The {role} raised this for the solution {_shown(solutions[len(answers)])}."
-        )
+        culprit = call.show(call.solutions[len(answers)])
+        add_note(error, f"The {call.role} raised this for the solution {culprit}.")
         raise
-    if answers and role == "objective" and width is None:
+    if answers and call.role == "objective" and call.width is None:
         _check_not_grouped(answers[0])
-    return _table(answers, solutions, width, role)
+    return _table(answers, call)
 
 
-def call_on_table(
-    function: Callable[[Any], Any],
-    solutions: Array,
-    argument: Array,
-    width: int | None,
-    role: str,
-    names: Sequence[str] = (),
-) -> Floats:
+def call_on_table(function: Callable[[Array], Any], argument: Array, call: Call) -> Floats:
     try:
         answer = function(argument)
     except Exception as error:
-        add_note(error, f"The {role} raised this for {_culprit(function, solutions)}.")
+        add_note(error, f"The {call.role} raised this for {_culprit(function, call)}.")
         raise
+    rows = len(call.solutions)
     if hasattr(answer, "isna"):
-        answer = _in_order(_in_order(answer, range(len(solutions))).T, names).T
+        answer = _in_order(_in_order(answer, range(rows)).T, call.names).T
     answer = _plain(answer)
     try:
         shape = np.shape(answer)
     except ValueError:  # rows of different lengths
         shape = (len(answer),)
-    if not 1 <= len(shape) <= 2 or shape[0] != len(solutions):
-        wanted = f"({len(solutions)}, {width or (shape[0] if len(shape) > 1 else 'n')})"
+    if not 1 <= len(shape) <= 2 or shape[0] != rows:
+        wanted = f"({rows}, {call.width or (shape[0] if len(shape) > 1 else 'n')})"
+        grouped = call.role == "objective" and isinstance(answer, tuple | dict)
         raise ValueError(
-            f"The vectorized {role} returned shape {shape} for {count(len(solutions), 'solution')}, "
+            f"The vectorized {call.role} returned shape {shape} for {count(rows, 'solution')}, "
             f"but it must be {wanted}: a row for each. Try np.column_stack([first, second])."
-            + (f" {OWN_PLACE}" if role == "objective" and isinstance(answer, tuple | dict) else "")
+            + (f" {OWN_PLACE}" if grouped else "")
         )
-    return _table(answer, solutions, width, role)
+    return _table(answer, call)
+
+
+class AllAtOnce:
+    """A function that returns its constraints after its objectives, as one that returns only those.
+
+    The rest of each answer is set aside in `left_over`.
+    """
+
+    def __init__(self, function: Callable[[Any], Any], parts: Sequence[str]) -> None:
+        self.func = function
+        self.parts = ["objectives", *parts]
+        self.left_over: list[Sequence[Any]] = []
+
+    def __call__(self, argument: Any) -> Any:
+        answer = self.func(argument)
+        if not isinstance(answer, tuple | list) or len(answer) != len(self.parts):
+            raise ValueError(
+                f"With {self.parts[-1]}=True the function must return ({', '.join(self.parts)}), "
+                f"each a number or a list; but it returned {reprlib.repr(answer)}."
+            )
+        self.left_over.append(deepcopy(answer[1:]))  # it may use the same lists again
+        return answer[0]
 
 
 def _in_order(answer: Any, labels: Sequence[object]) -> Any:
@@ -109,7 +133,8 @@ def _check_no_verdicts(answers: Any) -> None:
             )
 
 
-def _table(answers: Any, solutions: Array, width: int | None, role: str) -> Floats:
+def _table(answers: Any, call: Call) -> Floats:
+    solutions, role, width, _, show = call
     if role == "constraint":
         _check_no_verdicts(answers)
     with suppress(ValueError):  # the quick way; if anything is amiss, go through them one by one
@@ -125,13 +150,13 @@ def _table(answers: Any, solutions: Array, width: int | None, role: str) -> Floa
                 _check_not_grouped(answer)
             raise ValueError(
                 f"The {role} returned {count(len(values), 'value')} for the solution "
-                f"{_shown(solution)}, but {width or 'some'} were expected."
+                f"{show(solution)}, but {width or 'some'} were expected."
             )
         for k, value in enumerate(values, start=1):
             if not isinstance(value, Number) or isinstance(value, complex) or value != value:
                 raise ValueError(
                     f"{role.capitalize()} {k} is {'NaN' if value != value else repr(value)} for the "
-                    f"solution {_shown(solution)}. It must be a real number; to rule a solution "
+                    f"solution {show(solution)}. It must be a real number; to rule a solution "
                     "out, return infinity."
                 )
         rows.append(values)
@@ -149,17 +174,17 @@ def _flattened(answer: Any) -> list[Any]:
     return [answer]
 
 
-def _culprit(function: Callable[[Any], Any], solutions: Array) -> str:
+def _culprit(function: Callable[[Any], Any], call: Call) -> str:
     """The first solution that a vectorized function fails on, alone."""
-    for solution in solutions[:1000]:
+    for solution in call.solutions[:1000]:
         try:
             function(solution[None].copy())
         except Exception:
-            return f"the solution {_shown(solution)}"
-    return f"the solutions {_shown(solutions)}"
+            return f"the solution {call.show(solution)}"
+    return f"the solutions {call.show(call.solutions)}"
 
 
-def _shown(solution: Array) -> str:
+def shown(solution: Array) -> str:
     return (
         str(solution.tolist()) if solution.size <= 100 else np.array2string(solution, threshold=9)
     )

@@ -40,6 +40,9 @@ class Encoding(ABC):
         """The table of distances among a few solutions."""
         return self.distance(solutions[:, None], solutions)
 
+    def outline(self) -> list[object]:
+        return [type(self).__name__, self.size]
+
     def checked(self, solution: object, source: str) -> Array:
         """A copy of what `source` supplied, if that is a solution."""
         try:
@@ -144,6 +147,9 @@ class Reals(Encoding):
         """The straight-line distance, with each variable's range as 1, over the box's diagonal."""
         shares = (a - b) / np.where(self.span > 0, self.span, 1)
         return np.asarray(np.sqrt((shares**2).sum(axis=-1) / max(np.count_nonzero(self.span), 1)))
+
+    def outline(self) -> list[object]:
+        return [self.lower, self.upper]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Reals) and np.array_equal(

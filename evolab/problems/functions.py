@@ -4,7 +4,9 @@ The function takes a solution, and returns one number or one for each objective.
 `vectorized=True` it takes a table of solutions instead, and returns a row for each.
 
 `constraints` is a function of the same kind, or a list of them. Each number that they return must be
-at most 0 for a solution to be feasible.
+at most 0 for a solution to be feasible. `equalities` is the same for numbers that must be within
+`tolerance` of 0. Either may be True, if the one function works everything out: it then returns
+(objectives, constraints), (objectives, equalities) or (objectives, constraints, equalities).
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -14,17 +16,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, Direction, Floats
-from evolab.options import function_of, switch, whole_number
+from evolab.options import function_of, number_between, switch, whole_number
 from evolab.pareto import penalised
-from evolab.problems.answers import call_on_each, call_on_table
-from evolab.problems.bit_types import check_type_of_bits, may_index_with_argument
+from evolab.problems.answers import AllAtOnce, Call, call_on_each, call_on_table, shown
+from evolab.problems.bit_types import TRIED, check_type_of_bits, may_index_with_argument
 from evolab.problems.encodings import MOST_VARIABLES, Bits, Encoding, Orders, Reals
 from evolab.problems.habits import Habits
 from evolab.problems.problem import Problem, as_labels
 from evolab.words import count
 
 Function: TypeAlias = Callable[[Any], Any]
-Constraints: TypeAlias = Function | Sequence[Function] | None
+Constraints: TypeAlias = Function | Sequence[Function] | bool | None
+
+TOLERANCE = 1e-4
 
 
 class FunctionProblem(Problem):
@@ -36,11 +40,21 @@ class FunctionProblem(Problem):
         vectorized: bool,
         objective_names: Sequence[str] | None,
         constraints: Constraints,
+        *,
+        equalities: Constraints = None,
+        tolerance: float = TOLERANCE,
+        variable_names: Sequence[str] | None = None,
     ) -> None:
-        constraints = () if constraints is None else constraints
-        self.constraints = list(constraints) if isinstance(constraints, Sequence) else [constraints]
-        for constraint in self.constraints:
-            function_of("Each of constraints", constraint, "solution")
+        self._inequalities = _functions("constraints", constraints)
+        self._equalities = _functions("equalities", equalities)
+        given = {"constraints": constraints, "equalities": equalities}
+        self._returned = [name for name, value in given.items() if value is True]
+        self.constraints = [*self._inequalities, *self._equalities]
+        self.constraints += [function for _ in self._returned]
+        self.tolerance = number_between("tolerance", tolerance, 0, 1e99)
+        self._variable_names = as_labels(variable_names, encoding.size, "variable_names")
+        if self._variable_names and len(set(self._variable_names)) < encoding.size:
+            raise ValueError(f"variable_names has the same name twice: {variable_names!r}.")
         function_of("The objective", function, "solution")
         switch("vectorized", vectorized)
         self.function = function
@@ -53,23 +67,56 @@ class FunctionProblem(Problem):
         super().__init__(encoding, objectives, maximize, objective_names)
 
     def measure(self, solutions: Array) -> Floats:
-        objectives = self._call(self.function, solutions, self.objective_count, "objective")
+        if self._returned:
+            return self._all_at_once(solutions)[0]
+        return self._objectives(self.function, solutions)
+
+    def scores(self, solutions: Array) -> tuple[Floats, Floats]:
+        if not self._returned:
+            return super().scores(solutions)
+        objectives, returned = self._all_at_once(solutions)
+        return objectives, self._penalised(objectives, self._excesses(solutions, returned))
+
+    def costs(self, solutions: Array, objectives: Floats) -> Floats:
+        if not self.constraints:
+            return self.turned(objectives)
+        return self._penalised(objectives, self.excesses(solutions))
+
+    def excesses(self, solutions: Array) -> Floats:
+        return self._excesses(solutions, self._all_at_once(solutions)[1] if self._returned else {})
+
+    def _objectives(self, function: Function, solutions: Array) -> Floats:
+        objectives = self._call(function, solutions, self.objective_count, "objective")
         if self.objective_count is None:
             as_labels(self._names, objectives.shape[1], "objective_names")
         self.objective_count = objectives.shape[1]
         return objectives
 
-    def costs(self, solutions: Array, objectives: Floats) -> Floats:
-        costs = super().costs(solutions, objectives)
-        if not self.constraints:
-            return costs
-        values = self.excesses(solutions)
-        if not isinstance(self.encoding, Bits):  # where 0 and 1 are natural amounts
-            self._habits.check_amounts(values)
-        return penalised(costs, np.maximum(values, 0).sum(axis=1))
+    def _all_at_once(self, solutions: Array) -> tuple[Floats, dict[str, Floats]]:
+        """The objectives; and by name, the other parts of the same answers."""
+        function = AllAtOnce(self.function, self._returned)
+        objectives = self._objectives(function, solutions)
+        call = Call(solutions, "constraint", None, (), self._shown)
+        returned = {}
+        for name, answers in zip(self._returned, zip(*function.left_over[: len(solutions)])):
+            if self.vectorized:
+                returned[name] = call_on_table(_as_it_is, answers[0], call)
+            else:
+                returned[name] = call_on_each(_as_it_is, answers, call)
+        return objectives, returned
 
-    def excesses(self, solutions: Array) -> Floats:
-        return np.hstack([self._call(g, solutions, None, "constraint") for g in self.constraints])
+    def _excesses(self, solutions: Array, returned: dict[str, Floats]) -> Floats:
+        nothing = np.empty((len(solutions), 0))
+        amounts = [self._call(g, solutions, None, "constraint") for g in self._inequalities]
+        gaps = [self._call(h, solutions, None, "constraint") for h in self._equalities]
+        amounts.append(returned.get("constraints", nothing))
+        gaps.append(returned.get("equalities", nothing))
+        return np.hstack([*amounts, *(abs(gap) - self.tolerance for gap in gaps)])
+
+    def _penalised(self, objectives: Floats, excesses: Floats) -> Floats:
+        if isinstance(self.encoding, Reals | Orders):  # elsewhere, 0 and 1 are natural amounts
+            self._habits.check_amounts(excesses)
+        return penalised(self.turned(objectives), np.maximum(excesses, 0).sum(axis=1))
 
     def _call(self, function: Function, solutions: Array, width: int | None, role: str) -> Floats:
         given = solutions.copy()  # the function may edit its argument
@@ -81,24 +128,48 @@ class FunctionProblem(Problem):
         self, function: Function, solutions: Array, given: Array, width: int | None, role: str
     ) -> Floats:
         names = (self._names or ()) if role == "objective" else ()
+        call = Call(solutions, role, width, names, self._shown)
         if self.vectorized:
-            return call_on_table(function, solutions, given, width, role, names)
-        return call_on_each(function, solutions, self._arguments(given), width, role, names)
+            return call_on_table(lambda table: function(self._table_argument(table)), given, call)
+        return call_on_each(function, self._arguments(given), call)
 
     def _arguments(self, solutions: Array) -> Iterator[Any]:
         return iter(solutions)
+
+    def _table_argument(self, solutions: Array) -> Any:
+        return solutions
+
+    def _shown(self, solutions: Array) -> str:
+        return shown(solutions)
+
+    def outline(self) -> list[object]:
+        return [*super().outline(), len(self._equalities), self._returned, self.tolerance]
 
     def same_as(self, other: Problem) -> bool:
         return (
             isinstance(other, FunctionProblem)
             and (self.function, self.encoding) == (other.function, other.encoding)
-            and self.constraints == other.constraints
+            and (self._inequalities, self._returned) == (other._inequalities, other._returned)
+            and (self._equalities, self.tolerance) == (other._equalities, other.tolerance)
             and np.array_equal(self._direction, other._direction)
         )
 
     def __repr__(self) -> str:
         name = getattr(self.function, "__name__", "function").strip("_")
         return f"{type(self).__name__}({name}, {count(self.encoding.size, 'variable')})"
+
+
+def _functions(name: str, given: Constraints) -> list[Function]:
+    if given is None or isinstance(given, bool):
+        return []
+    functions = list(given) if isinstance(given, Sequence) else [given]
+    for function in functions:
+        function_of(f"Each of {name}", function, "solution")
+    return functions
+
+
+def _as_it_is(answer: Any) -> Any:
+    return answer
 
 
 class Continuous(FunctionProblem):
@@ -124,9 +195,20 @@ class Continuous(FunctionProblem):
         vectorized: bool = False,
         objective_names: Sequence[str] | None = None,
         constraints: Constraints = None,
+        equalities: Constraints = None,
+        tolerance: float = TOLERANCE,
+        variable_names: Sequence[str] | None = None,
     ) -> None:
         super().__init__(
-            function, Reals(lower, upper), maximize, vectorized, objective_names, constraints
+            function,
+            Reals(lower, upper),
+            maximize,
+            vectorized,
+            objective_names,
+            constraints,
+            equalities=equalities,
+            tolerance=tolerance,
+            variable_names=variable_names,
         )
         self.lower = self.encoding.lower
         self.upper = self.encoding.upper
@@ -169,26 +251,42 @@ class Binary(FunctionProblem):
         vectorized: bool = False,
         objective_names: Sequence[str] | None = None,
         constraints: Constraints = None,
+        equalities: Constraints = None,
+        tolerance: float = TOLERANCE,
+        variable_names: Sequence[str] | None = None,
         masks: bool = False,
     ) -> None:
         switch("masks", masks)
         encoding = Bits(whole_number("size", size, most=MOST_VARIABLES))
-        super().__init__(function, encoding, maximize, vectorized, objective_names, constraints)
+        super().__init__(
+            function,
+            encoding,
+            maximize,
+            vectorized,
+            objective_names,
+            constraints,
+            equalities=equalities,
+            tolerance=tolerance,
+            variable_names=variable_names,
+        )
         self.masks = masks
+        self._called_before = False
         everything = [] if masks else [function, *self.constraints]
         self._suspects = [one for one in everything if may_index_with_argument(one, vectorized)]
 
     def _call(self, function: Function, solutions: Array, width: int | None, role: str) -> Floats:
         bits = solutions.astype(bool if self.masks else int)
         answers = super()._call(function, bits, width, role)
-        if function in self._suspects:
-            self._suspects.remove(function)
+        suspect = function.func if isinstance(function, AllAtOnce) else function
+        if suspect in self._suspects and (len(bits) >= TRIED or self._called_before):
+            self._suspects = [one for one in self._suspects if one != suspect]
             check_type_of_bits(
                 lambda few: self._answers(function, few, few.copy(), None, role),
                 bits,
                 answers,
                 role,
             )
+        self._called_before = True  # a run's first call is with one solution, which shows little
         return answers
 
     def same_as(self, other: Problem) -> bool:
@@ -211,9 +309,22 @@ class Permutation(FunctionProblem):
         vectorized: bool = False,
         objective_names: Sequence[str] | None = None,
         constraints: Constraints = None,
+        equalities: Constraints = None,
+        tolerance: float = TOLERANCE,
+        variable_names: Sequence[str] | None = None,
     ) -> None:
         encoding = Orders(whole_number("size", size, most=MOST_VARIABLES))
-        super().__init__(function, encoding, maximize, vectorized, objective_names, constraints)
+        super().__init__(
+            function,
+            encoding,
+            maximize,
+            vectorized,
+            objective_names,
+            constraints,
+            equalities=equalities,
+            tolerance=tolerance,
+            variable_names=variable_names,
+        )
 
     def _call(self, function: Function, solutions: Array, width: int | None, role: str) -> Floats:
         return super()._call(function, solutions.astype(int), width, role)

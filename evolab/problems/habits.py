@@ -23,8 +23,7 @@ class Habits:
         edited = afterwards.ravel()[solutions.ravel() != afterwards.ravel()]
         rounds = solutions.dtype.kind == "f" and (edited == edited.round()).all()
         advice = (
-            "For integer variables, round a copy in the objective and in each constraint, and "
-            "round the result's solutions too."
+            "For integer variables, use ev.problems.Mixed with Integer(low, high)."
             if rounds
             else "If the edit is a repair, make it on a copy in each function, and on the result."
         )

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,7 +18,7 @@ from evolab.arrays import Array, Floats, Indices, Mask, as_numbers, read_only
 from evolab.options import whole_number
 from evolab.problems.encodings import Bits, Orders
 from evolab.problems.exact_knapsack import exact_front
-from evolab.problems.problem import Problem, as_labels
+from evolab.problems.problem import Problem, as_labels, numbered
 from evolab.words import count
 
 MOST_ITEMS = 1_000_000
@@ -68,6 +69,7 @@ class Knapsack(Problem):
         self._compact_weights = _compact(self.weights)
         names = as_labels(objective_names, objectives, "objective_names")
         names = names or tuple(f"profit {k + 1}" for k in range(objectives))
+        self.variable_names = self.labels or numbered("item ", self.items)
         super().__init__(Bits(self.items), objectives, True, names)
 
     @staticmethod
@@ -162,6 +164,9 @@ class Knapsack(Problem):
             bounds.append(np.interp(self.capacities.sum(), loads, earnings))
         return np.array(bounds)
 
+    def outline(self) -> list[object]:
+        return [*super().outline(), self.profits, self.weights, self.capacities]
+
     def same_as(self, other: Problem) -> bool:
         return isinstance(other, Knapsack) and all(
             np.array_equal(getattr(self, table), getattr(other, table))
@@ -180,6 +185,20 @@ class PackingOrders(Problem):
             Orders(knapsack.items), knapsack.objective_count, True, knapsack.objective_names
         )
         self.knapsack = knapsack
+        self.variable_names = knapsack.variable_names
+
+    def encode(self, rows: list[list[Any]], source: str) -> Array:
+        """Each row's chosen items come first; then one that does not fit, if there is one."""
+        knapsack = self.knapsack
+        if knapsack.items > 2 and all(self.encoding.valid(np.array(row)) for row in rows):
+            return super().encode(rows, source)  # they are orders already
+        packed = knapsack.repair(knapsack.encode(rows, source))
+        room = knapsack.limits - packed @ knapsack.weights.T
+        would_fit = (knapsack.weights <= room[:, :, None]).all(axis=1)
+        return np.asarray(np.where(packed, 0, 1 + would_fit).argsort(axis=1, kind="stable"))
+
+    def outline(self) -> list[object]:
+        return [*super().outline(), *self.knapsack.outline()]
 
     def decode(self, solutions: Array) -> Array:
         packed = np.zeros(solutions.shape, dtype=bool)

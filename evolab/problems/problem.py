@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -13,11 +13,14 @@ from numpy.typing import ArrayLike
 from evolab.arrays import Array, Direction, Floats, signs, without_pandas
 from evolab.pareto import finite
 from evolab.problems.encodings import Encoding
+from evolab.problems.rows import rows_of
 from evolab.steps.population import Population
 
 
 class Problem(ABC):
-    constraints: Sequence[Callable[[Any], Any]] = ()
+    constraints: Sequence[Callable[[Any], Any]] = ()  # every function that can rule a solution out
+    vectorized = True  # False if it scores solutions one at a time, so that a table is no cheaper
+    _variable_names: tuple[str, ...] | None = None
 
     def __init__(
         self,
@@ -45,11 +48,20 @@ class Problem(ABC):
 
     def population_of(self, solutions: Array) -> Population:
         """A table of valid solutions together with their scores."""
+        objectives, costs = self.scores(solutions)
+        return Population(solutions, objectives, costs)
+
+    def scores(self, solutions: Array) -> tuple[Floats, Floats]:
+        """Objectives and costs. This is what counts as evaluating each solution once."""
         objectives = self.measure(solutions)
-        return Population(solutions, objectives, self.costs(solutions, objectives))
+        return objectives, self.costs(solutions, objectives)
 
     def costs(self, solutions: Array, objectives: Floats) -> Floats:
-        """The objectives as algorithms compare them: finite, and turned so that less is better."""
+        """The objectives as algorithms compare them."""
+        return self.turned(objectives)
+
+    def turned(self, objectives: Floats) -> Floats:
+        """Finite, and turned so that less is better."""
         return finite(objectives * self.signs)
 
     def excesses(self, solutions: Array) -> Floats:
@@ -59,6 +71,37 @@ class Problem(ABC):
     def decode(self, solutions: Array) -> Array:
         """Solutions as the user thinks of them, where that differs from how they are encoded."""
         return solutions
+
+    def rows_in(self, given: Any, source: str) -> list[list[Any]]:
+        """The solutions in a result, in records or in a table, each as a list of its values."""
+        return rows_of(given, self, source)[0]
+
+    def encode(self, rows: list[list[Any]], source: str) -> Array:
+        """The way back from `decode`. It refuses whatever a search could not have found."""
+        solutions = np.array([self.encoding.checked(row, source) for row in rows])
+        strays = np.argwhere(solutions != self.encoding.confine(solutions))
+        if len(strays):
+            row, k = strays[0]
+            bound = self.encoding.confine(solutions)[row, k]
+            raise ValueError(
+                f"{source} has {solutions[row, k]} for {self.variable_names[k]}, which is beyond "
+                f"its bound of {bound}."
+            )
+        return solutions
+
+    def weighted(self, weights: ArrayLike | Mapping[str, float]) -> Problem:
+        """The same problem with one objective: a weighted sum, in the objectives' own units.
+
+        The sum is maximised if every objective is. Otherwise it is minimised, and those that are
+        maximised count against it.
+        """
+        from evolab.problems.weighted import Weighted
+
+        return Weighted(self, weights)
+
+    def outline(self) -> list[object]:
+        """What tells it from other problems without calling anything: its bounds, and its data."""
+        return [type(self).__name__, *self.encoding.outline(), len(self.constraints)]
 
     def as_permutations(self) -> Problem:
         """The same problem with solutions written as orders, if it has such a form."""
@@ -94,6 +137,24 @@ class Problem(ABC):
     def objective_names(self) -> tuple[str, ...]:
         count = len(self.signs)
         return tuple(self._names or (["f"] if count == 1 else [f"f{k + 1}" for k in range(count)]))
+
+    @property
+    def has_named_variables(self) -> bool:
+        return self._variable_names is not None
+
+    @cached_property
+    def variable_names(self) -> tuple[str, ...]:
+        size = self.encoding.size
+        return self._variable_names or (("x",) if size == 1 else numbered("x", size))
+
+    @cached_property
+    def gene_names(self) -> tuple[str, ...]:
+        """For pictures and sentences about genes, where those are not the variables themselves."""
+        return self.variable_names
+
+
+def numbered(prefix: str, count: int) -> tuple[str, ...]:
+    return tuple(f"{prefix}{k + 1}" for k in range(count))
 
 
 def as_labels(labels: Sequence[object] | None, count: int, name: str) -> tuple[str, ...] | None:

@@ -13,7 +13,7 @@ from evolab.arrays import Array, Floats, Indices, as_numbers, read_only
 from evolab.options import positive
 from evolab.problems.encodings import Tours
 from evolab.problems.exact_tours import optimal_tours
-from evolab.problems.problem import Problem, as_labels
+from evolab.problems.problem import Problem, as_labels, numbered
 
 MOST_CITIES = 5000  # the table of distances then takes 200 MB
 
@@ -59,6 +59,7 @@ class TSP(Problem):
         self.labels = as_labels(labels, len(table), "labels")
         self.optimum = None if optimum is None else positive("optimum", optimum)
         self._next = np.roll(np.arange(len(table)), -1)
+        self.variable_names = numbered("stop ", len(table))
         super().__init__(Tours(len(table)), 1, False, ["length"])
 
     @staticmethod
@@ -97,6 +98,9 @@ class TSP(Problem):
 
     def ideal(self) -> Floats:
         return np.array([self.best_possible])
+
+    def outline(self) -> list[object]:
+        return [*super().outline(), self.distances, self.optimum]
 
     def same_as(self, other: Problem) -> bool:
         return isinstance(other, TSP) and np.array_equal(self.distances, other.distances)

@@ -8,14 +8,14 @@ An algorithm is a generator that tells you what it just decided, and why.
     Algorithm                a name, pseudocode and what it can solve    algorithm.py
     Search                   what a loop draws on: problem, dice, clock  search.py
     Run                      an iterator of steps                        runs.py
-    Result, run()            the answer, at full speed                   result.py
+    Result                   what a run has found                        result.py
     @runs_of                 how a loop becomes ev.seamo and the rest    declaring.py
 """
 
 from evolab.steps.algorithm import Algorithm
 from evolab.steps.declaring import runs_of
 from evolab.steps.population import Individual, Population, Roster, described
-from evolab.steps.result import Result, run
+from evolab.steps.result import Result, Solutions
 from evolab.steps.runs import Run
 from evolab.steps.search import Loop, Search
 from evolab.steps.step import Decision, Mark, Phase, Step, Steps, frozen
@@ -32,10 +32,10 @@ __all__ = [
     "Roster",
     "Run",
     "Search",
+    "Solutions",
     "Step",
     "Steps",
     "described",
     "frozen",
-    "run",
     "runs_of",
 ]

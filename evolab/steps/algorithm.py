@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from textwrap import dedent
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from evolab.arrays import Array
+from evolab.steps.initial import initial_members
 from evolab.steps.population import Population
 from evolab.steps.step import Step
 
@@ -39,6 +41,10 @@ def takes_several_objectives(problem: Problem) -> None:
         )
 
 
+def variables_of(problem: Problem) -> tuple[str, ...]:
+    return problem.variable_names
+
+
 @dataclass(frozen=True)
 class Algorithm:
     """In `pseudocode`, a line may end with `#` and the kinds of step that belong to it."""
@@ -54,6 +60,10 @@ class Algorithm:
     finds: str = "points"  # what its result is made of; only points can be scored in a study
     fixed_options: tuple[str, ...] = ()  # those that it makes no sense to change in mid-run
     drawn_as: type[Step] | None = None  # the class of step whose panel should draw all its steps
+    columns: Callable[[Problem], tuple[str, ...]] = variables_of  # of its result's solutions
+    initial: Callable[[Problem, Mapping[str, Any]], Array] = initial_members  # from its options
+    # If it shares out its generations beforehand: how many fit a budget of evaluations.
+    plan: Callable[[Mapping[str, Any], int], int] | None = None
 
     @cached_property
     def lines(self) -> tuple[str, ...]:

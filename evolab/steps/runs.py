@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import secrets
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 from types import MappingProxyType
@@ -12,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from evolab.options import whole_number
 from evolab.steps.algorithm import Algorithm
 from evolab.steps.checks import check_options, check_start, checked_problem
+from evolab.steps.ledger import Ledger, Pause, Scored, first_only
 from evolab.steps.search import Loop, Search
 from evolab.steps.step import Step
 
@@ -44,7 +47,9 @@ class Setup:
     def remake(self, **changes: Any) -> Run:
         if self.function is None:
             raise TypeError("To change a run's options, give Run the function= that makes it.")
-        unknown = [name for name in changes if name not in ("seed", "start", *self.options)]
+        unknown = [
+            name for name in changes if name not in ("seed", "start", "initial", *self.options)
+        ]
         if unknown:
             raise TypeError(
                 f"{self.algorithm} has no option {unknown[0]!r}. It has: {', '.join(self.options)}."
@@ -78,6 +83,7 @@ class Run(Iterator[Step]):
         check_options(options, algorithm, function, searched)
         if start is not None:
             check_start(start, algorithm, searched, generations)
+        self.seed_was_drawn = seed is None and start is None
         if seed is None:
             seed = start.moment.setup.seed if start else secrets.randbelow(10**9)
         self.algorithm = algorithm
@@ -95,15 +101,26 @@ class Run(Iterator[Step]):
         )
         self.last = start  # the newest step
         self.evolve = evolve
-        self._checkpoint = start
+        self.open_ended = False  # True if nobody chose its generations, so that a budget may
+        self.options_given = self.setup.options
+        self.ledger = Ledger(remembers=self.resumable)
+        self.ends = start, start  # of the generation before the last, and of the last
         self._steps_since = 0
         self._steps: Iterator[Step] | None = None
         if problem.objective_count is None:
-            # Only a call can tell how many objectives a user's function has. Taking the first
-            # step now reveals it, and wastes no evaluation.
-            steps = self.steps_after(start)
-            self._steps = chain(list(islice(steps, 1)), steps)
+            self._count_objectives()
             algorithm.check(problem)
+
+    def _count_objectives(self) -> None:
+        """Only a call can tell how many a user's function has. No evaluation is wasted."""
+        if self.resumable:
+            self.ledger.evaluator = first_only
+            with suppress(Pause):
+                next(self._rebuilt(), None)
+            self.ledger.evaluator = None
+        else:
+            steps = self._rebuilt()
+            self._steps = chain(list(islice(steps, 1)), steps)
 
     @property
     def options(self) -> Mapping[str, Any]:
@@ -111,7 +128,11 @@ class Run(Iterator[Step]):
 
     def __getstate__(self) -> dict[str, Any]:
         """A generator cannot be copied, so the copy rebuilds it, as after an interrupt."""
-        return vars(self) | {"_steps": None}
+        return vars(self) | {
+            "_steps": None,
+            "ledger": copy(self.ledger),
+            "options_given": dict(self.options_given),
+        }
 
     @property
     def resumable(self) -> bool:
@@ -125,9 +146,29 @@ class Run(Iterator[Step]):
         """The same loop's steps, for another number of generations."""
         return self.evolve(Search(replace(self.setup, generations=generations), self.start))
 
+    def plan_for(self, generations: int) -> None:
+        """From here on, last for this many generations in all."""
+        options = {**self.options, "generations": generations}
+        self.setup = replace(self.setup, generations=generations, options=options)
+        self._steps = None
+
+    def go_back(self, end: Step | None, scores: list[Scored]) -> None:
+        """Stand at the end of a generation, knowing the scores that come after it."""
+        self.last = end
+        self.ends = end, end
+        self.ledger = Ledger(remembers=True)
+        self.ledger.ahead.extend(scores)
+        self._steps_since = 0
+        self._steps = None
+
+    def _rebuilt(self) -> Iterator[Step]:
+        self.ledger.rewind()
+        steps = self.evolve(Search(self.setup, self.ends[1], self.ledger))
+        return islice(steps, self._steps_since, None)
+
     def __next__(self) -> Step:
         if self._steps is None:
-            self._steps = islice(self.steps_after(self._checkpoint), self._steps_since, None)
+            self._steps = self._rebuilt()
         try:
             step = next(self._steps)
         except StopIteration:
@@ -138,7 +179,8 @@ class Run(Iterator[Step]):
         if not isinstance(step, Step):
             raise TypeError(f"{self.algorithm} must yield steps (ev.Step), not {step!r}.")
         if step.ends_generation and self.resumable:
-            self._checkpoint = step
+            self.ends = self.ends[1], step
+            self.ledger.end_generation()
             self._steps_since = 0
         else:
             self._steps_since += 1

@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 
 from evolab.arrays import Array, read_only
 from evolab.pareto import front_numbers
+from evolab.steps.initial import check_room
+from evolab.steps.ledger import Ledger
 from evolab.steps.population import Individual, Population
 from evolab.steps.step import Moment, Start, Step, Steps
 
@@ -26,7 +28,7 @@ class Search:
     that: the loop finds its population, its archive, its dice and all that it kept as they were.
     """
 
-    def __init__(self, setup: Setup, start: Step | None) -> None:
+    def __init__(self, setup: Setup, start: Step | None, ledger: Ledger | None = None) -> None:
         self.setup = setup
         self.problem = setup.searched
         self.options = setup.options
@@ -35,6 +37,7 @@ class Search:
         self.generation = 0
         self.evaluations = 0
         self.first_archive: Population | None = None
+        self._ledger = ledger or Ledger(remembers=False)
         self._inherited: dict[str, Any] = {}
         self._kept: dict[str, Any] = {}
         if start:
@@ -54,12 +57,15 @@ class Search:
     def begin(self, size: int) -> Generator[Step, None, Population]:
         """The first population, for `population = yield from search.begin(size)`.
 
-        It is random, or taken over from the start step. To change size, it loses its worst
-        fronts or gains random members.
+        It is the option `initial`, filled up at random; or it is taken over from the start step.
+        To change size, that loses its worst fronts or gains random members.
         """
         if self.start is None:
-            population = self.random_population(size)
-            yield Start(self.end, "start", population, inherited=0)
+            given = self.initial
+            check_room(len(given), size)
+            guesses = self.problem.encoding.random(size - len(given), self.rng)
+            population = self.evaluate(np.concatenate([given, guesses]))
+            yield Start(self.end, "start", population, inherited=0, given=len(given))
             return population
         earlier = self.start.population
         if len(earlier) == size:
@@ -73,6 +79,11 @@ class Search:
             self.end, "start", population, inherited=len(earlier), archive=self.first_archive
         )
         return population
+
+    @property
+    def initial(self) -> Array:
+        """The solutions to begin with. There may be none."""
+        return self.setup.algorithm.initial(self.problem, self.options)
 
     def generations(self) -> Iterator[int]:
         """Count the generations that are left, unless patience runs out first."""
@@ -104,15 +115,14 @@ class Search:
 
     def evaluate(self, solutions: ArrayLike) -> Population:
         """Score a table of solutions, one in each row."""
-        population = self.problem.population_of(np.asarray(solutions))
-        self.evaluations += len(population)
-        return population
+        table = np.asarray(solutions)
+        objectives, costs = self._ledger.scores(self.problem, table, self.evaluations)
+        self.evaluations += len(table)
+        return Population(table, objectives, costs)
 
     def evaluate_one(self, solution: Array) -> Individual:
         solution = read_only(np.asarray(solution))
-        table = solution[None]
-        objectives = self.problem.measure(table)
-        costs = self.problem.costs(table, objectives)
+        objectives, costs = self._ledger.scores(self.problem, solution[None], self.evaluations)
         self.evaluations += 1
         return Individual(solution, tuple(objectives.tolist()[0]), tuple(costs.tolist()[0]))
 

@@ -257,11 +257,14 @@ class Decision(Step):
 @frozen
 class Start(Step):
     inherited: int  # how many members came from the step that the run started from
+    given: int = 0  # how many came from the option `initial`
 
     def explain(self) -> str:
-        origin = (
-            f"The population is resized from {self.inherited} to {len(self.population)}"
-            if self.inherited
-            else "The first population is drawn at random"
-        )
+        size = len(self.population)
+        if self.inherited:
+            origin = f"The population is resized from {self.inherited} to {size}"
+        elif self.given:
+            origin = f"The first population is {self.given} given and {size - self.given} random"
+        else:
+            origin = "The first population is drawn at random"
         return f"{origin}: {self._standing()}"

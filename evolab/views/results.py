@@ -10,10 +10,14 @@ from numpy.typing import ArrayLike
 
 from evolab.arrays import Floats
 from evolab.steps import Mark, Result
-from evolab.views.drawing.canvas import Picture, better, style_axes
+from evolab.views.drawing.canvas import Canvas, Picture, Rectangle, better, style_axes
 from evolab.views.drawing.fonts import lend_fonts
 from evolab.views.drawing.house_style import DRAWING
 from evolab.views.drawing.palette import INK, STYLES, WHITE, series
+from evolab.views.panels.cube import Cube
+from evolab.views.panels.objectives import Space
+from evolab.views.panels.panel import BARE_LEFT, MIDDLE, RIGHT, WHOLE
+from evolab.views.panels.spaces import Extent, ParallelAxes, Plane, Strip
 from evolab.views.steps import View, checked_front, draw
 from evolab.words import count, listed
 
@@ -42,13 +46,42 @@ def plot_fronts(
     if front is None and first.last:
         front = first.last.problem.known_front()
     truth = checked_front(front, first.maximize)
+    sizes = [f"{name}: {count(len(r.objectives), 'solution')}" for name, r in results.items()]
+    description = f"Objective space. {listed(sizes)}."
+    if ax is None and len(first.maximize) > 2:
+        return _many_objectives(results, truth, first).finished(description)
     ax = ax or Picture(layout="constrained").add_subplot()
     if len(first.maximize) == 2:
         _plot_plane(ax, results, truth, first)
     else:
         _plot_parallel(ax, results, first)
-    sizes = [f"{name}: {count(len(r.objectives), 'solution')}" for name, r in results.items()]
-    return described(ax, f"Objective space. {listed(sizes)}.")
+    return described(ax, description)
+
+
+def spaces_for(
+    canvas: Canvas, extent: Extent, names: Sequence[str], maximize: Sequence[bool]
+) -> list[Space]:
+    """Three objectives get two views: one for the shape, and one to read values from."""
+    views: dict[int, list[tuple[type[Space], Rectangle]]] = {
+        1: [(Strip, WHOLE)],
+        2: [(Plane, MIDDLE)],
+        3: [(Cube, BARE_LEFT), (ParallelAxes, RIGHT)],
+    }
+    chosen = views.get(len(names), [(ParallelAxes, WHOLE)])
+    return [space(canvas, where, extent, names, maximize) for space, where in chosen]
+
+
+def _many_objectives(results: Mapping[str, Result], truth: Floats | None, first: Result) -> Canvas:
+    canvas = Canvas()
+    found = [result.objectives for result in results.values()]
+    extent = Extent(np.vstack(found if truth is None else [*found, truth]), margin=0.05)
+    for space in spaces_for(canvas, extent, first.objective_names, first.maximize):
+        space.frame()
+        if truth is not None:
+            space.truth(truth)
+        for number, (name, result) in enumerate(results.items()):
+            space.group(result.objectives, series(number), str(name))
+    return canvas
 
 
 def described(ax: Axes, description: str) -> Figure:

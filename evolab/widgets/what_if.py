@@ -20,7 +20,7 @@ def changeable(run: Run) -> list[str]:
     functions = [
         name for name in run.options if name in OPERATORS or "Callable" in str(notes.get(name))
     ]
-    left_out = {"generations", *functions, *run.algorithm.fixed_options}
+    left_out = {"generations", "initial", *functions, *run.algorithm.fixed_options}
     return [name for name in [*run.options, "seed"] if name not in left_out]
 
 

@@ -12,6 +12,7 @@ PROBLEMS = {
         ["simple_ga", "fitness_sharing", "deterministic_crowding", "sequential_niche"],
         "ev.problems.decreasing_peaks()",
     ),
+    "nsga3": "ev.problems.dtlz(2)",
     "space_partition_ga": "ev.problems.gong_zhou()",
     "mcc": "ev.problems.TSP.t1()",
     "cpos": "ev.problems.cpos_example(2)",

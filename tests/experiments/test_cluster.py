@@ -11,8 +11,8 @@ import pytest
 from distributed import Client
 
 import evolab as ev
-from evolab.experiments import workers
 from evolab.problems import Continuous
+from evolab.running import workers
 
 SMALL = {"seeds": 3, "evaluations": 200}
 LOCAL = {"threads_per_worker": 1, "dashboard_address": None, "host": "127.0.0.1"}

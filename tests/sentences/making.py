@@ -93,10 +93,11 @@ def nothing_drawn(scene):
 @reads(
     "crossover",
     PART
-    + "SBX draws <i> of <i> [gene|genes] anew, and leaves the rest as the first parent's. For x<i> "
+    + "SBX draws <i> of <i> [gene|genes] anew, and leaves the rest as the first parent's. For <text> "
     "the first parent has <n> and the second <n>, and the child gets <n>.",
 )
-def spread(scene, moved, size, k, *values):
+def spread(scene, moved, size, name, *values):
+    k = scene.problem.variable_names.index(name) + 1
     first, second, child = genes(scene)
     assert (moved, size) == ((child != first).sum(), len(child))
     shows(" ".join(values), [first[k - 1], second[k - 1], child[k - 1]], digits=4)
@@ -120,8 +121,16 @@ def mutation(scene, text):
             lists(text.split(maxsplit=2)[2], where)
         case ["swaps", *_]:
             lists(text, [*before[where], *where])
+        case ["changes", size, _, name, "goes", "from", was, "to", now]:
+            k = encoding.names.index(name)
+            assert int(size) == len(where) and k in where
+            values = scene.problem.decode(np.array([before, child]))[:, k]
+            if encoding.is_real[k]:
+                shows(f"{was} {now}", values.astype(float))
+            else:
+                assert [was, now] == list(map(str, values))
         case ["changes", size, _, name, _, _, shift, *rest]:
-            k = int(name[1:]) - 1
+            k = scene.problem.variable_names.index(name)
             assert int(size) == len(where) and k in where
             shows(" ".join([shift, *rest]), [child[k] - before[k], before[k], child[k]])
         case _:

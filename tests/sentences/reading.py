@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from evolab.problems.encodings import Reals, Tours
+from evolab.problems.variables import Variables
 
 NUMBER = r"-?(?:∞|\d+(?:\.\d+)?(?:e[+-]\d+)?)"
 POINT = rf"(?:{NUMBER}|\({NUMBER}(?:, {NUMBER})+\))"
@@ -154,12 +155,17 @@ class Scene:
             return len(edges(a) - edges(b)) / len(a)
         if isinstance(encoding, Reals):
             return math.dist(a / encoding.span, b / encoding.span) / math.sqrt(len(a))
+        if isinstance(encoding, Variables):
+            shares = np.where(encoding.is_choice, a != b, abs(a - b) / encoding.span)
+            return math.hypot(*shares) / math.sqrt(len(a))
         return np.mean(a != b)
 
     def names_the_whole(self, text):
         encoding = self.problem.encoding
         if isinstance(encoding, Reals):
             assert text == ("the range" if encoding.size == 1 else "the box's diagonal")
+        elif isinstance(encoding, Variables):
+            assert text == "the greatest difference"
         else:
             assert text == ("the edges" if isinstance(encoding, Tours) else "the genes")
 

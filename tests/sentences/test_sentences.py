@@ -10,11 +10,12 @@ from functools import cache, partial
 
 import numpy as np
 import pytest
-from sentences import making, niching, regions, shared_phases, survival  # noqa: F401 (they register)
+from catalogue import TABLE, table
+from sentences import directions, making, niching, regions, shared_phases, survival  # noqa: F401 (they register)
 from sentences.reading import NUMBER, READERS, RULE, Scene
 
 import evolab as ev
-from evolab.problems import TSP, Binary, Continuous, Knapsack, Permutation, cpos_example
+from evolab.problems import TSP, Binary, Continuous, Knapsack, Mixed, Permutation, cpos_example
 
 WORTH = np.random.default_rng(0).integers(1, 30, (2, 14))
 BOX = {"lower": [-1, -1, 2], "upper": [1, 2, 5]}
@@ -50,6 +51,7 @@ SEVERAL = {
         lambda bits: WORTH @ bits, 14, maximize=True, constraints=lambda bits: bits.sum() - 2
     ),
     "knapsack": Knapsack.random(12, 2, seed=1),
+    "mixed": Mixed(table, TABLE),
 }
 SINGLE = {
     "shifted": Continuous(lambda x: 5000 - valleys(x), [-6, -6], 6, maximize=True),
@@ -61,6 +63,7 @@ SINGLE = {
     ),
     "peaks": ev.problems.decreasing_peaks(),
     "tour": TSP.t1(),
+    "mixed": Mixed(lambda x: sum(table(x)), TABLE),
 }
 ONE_VARIABLE = {
     **{f"example {number}": cpos_example(number) for number in (1, 2, 3)},
@@ -99,6 +102,7 @@ TRIALS = {
         ],
     ),
     ev.nsga2: (SEVERAL, [{}, {"population": 4}]),
+    ev.nsga3: (SEVERAL, [{}, {"population": 4}]),
     ev.fpga: (
         SEVERAL,
         [
@@ -201,6 +205,10 @@ def walkthroughs():
 def resized():
     *_, last = before = list(ev.nsga2(SEVERAL["small disc"], population=6, generations=1, seed=1))
     yield "resized", last.what_if(population=9), before
+    yield (
+        "initial",
+        ev.nsga2(SEVERAL["small disc"], population=6, generations=0, initial=[[0, 0, 3]]),
+    )
 
 
 SOURCES = {algorithm.__name__: partial(runs_of, algorithm) for algorithm in TRIALS}

@@ -40,10 +40,10 @@ def test_an_error_keeps_its_type_and_the_result_so_far():
 
 
 def test_only_long_runs_show_progress(capsys, monkeypatch):
-    monkeypatch.setattr("evolab.steps.result.QUIET_SECONDS", 1e9)
+    monkeypatch.setattr("evolab.running.finishing.QUIET_SECONDS", 1e9)
     quiet = ev.run(ev.seamo(PROBLEM, **SMALL))
     assert capsys.readouterr().err == ""
-    monkeypatch.setattr("evolab.steps.result.QUIET_SECONDS", 0)
+    monkeypatch.setattr("evolab.running.finishing.QUIET_SECONDS", 0)
     loud = ev.run(ev.seamo(PROBLEM, **SMALL))
     assert "SEAMO" in capsys.readouterr().err and np.array_equal(quiet.objectives, loud.objectives)
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +13,9 @@ from evolab.operators.selection import any_of
 from evolab.pareto import first_front
 from evolab.problems import Problem
 from evolab.problems.encodings import Reals
+from evolab.problems.rows import rows_of
 from evolab.steps import Population
+from evolab.steps.initial import check_room
 from evolab.words import digits_to_tell_apart, number
 
 MOST_INTERVALS = 500  # splitting pauses here, so that no function can make the population explode
@@ -150,17 +152,40 @@ def domain_of(problem: Problem) -> Interval:
     return Interval(problem.encoding.lower.item(), problem.encoding.upper.item())
 
 
-def checked_intervals(given: ArrayLike, domain: Interval) -> list[Interval]:
-    rows = as_points(given, "intervals")
+def checked_intervals(
+    given: ArrayLike, domain: Interval, name: str = "intervals"
+) -> list[Interval]:
+    rows = as_points(given, name)
     if rows.shape[1] != 2 or not 0 < len(rows) <= MOST_INTERVALS:
-        raise ValueError(f"intervals must be from 1 to {MOST_INTERVALS} pairs (low, high).")
+        raise ValueError(f"{name} must be from 1 to {MOST_INTERVALS} pairs (low, high).")
     for low, high in rows:
         if not domain.low <= low <= high <= domain.high:
             raise ValueError(
-                f"intervals must run from low to high within {domain.describe()}, "
+                f"{name} must run from low to high within {domain.describe()}, "
                 f"and ({low:g}, {high:g}) does not."
             )
     return [Interval(low, high) for low, high in rows.tolist()]
+
+
+def ends_of(problem: Problem) -> tuple[str, ...]:
+    return f"lowest {problem.variable_names[0]}", f"highest {problem.variable_names[0]}"
+
+
+def initial_intervals(problem: Problem, options: Mapping[str, Any]) -> Floats:
+    """`initial` may be intervals, as in a result of CPOS, or points, as in any other."""
+    given = options.get("initial")
+    if given is None:
+        return np.empty((0, 2))
+    if options["intervals"] is not None:
+        raise ValueError("Give initial= or intervals=, not both.")
+    try:
+        rows = [[x, x] for (x,) in problem.rows_in(given, "initial")]
+    except ValueError:
+        rows = rows_of(given, problem, "initial", ends_of(problem))[0]
+    check_room(len(rows), options["population"])
+    return np.array(
+        checked_intervals(rows, domain_of(problem), "initial") if rows else rows
+    ).reshape(-1, 2)
 
 
 def first_intervals(

@@ -11,6 +11,8 @@ from evolab.algorithms.cpos.intervals import (
     MOST_INTERVALS,
     checked_intervals,
     domain_of,
+    ends_of,
+    initial_intervals,
     nondomination_degree,
     split,
 )
@@ -20,7 +22,7 @@ from evolab.arrays import Mask
 from evolab.options import function_of, positive, whole_number
 from evolab.problems import Problem
 from evolab.problems.encodings import Reals
-from evolab.steps import Algorithm, Loop, Population, Search, Step, Steps, runs_of
+from evolab.steps import Algorithm, Loop, Population, Search, Solutions, Step, Steps, runs_of
 from evolab.steps.algorithm import takes_several_objectives
 
 
@@ -64,6 +66,8 @@ CPOS = Algorithm(
     finds="intervals",
     fixed_options=("population", "intervals"),  # they make only the first members
     drawn_as=IntervalStep,
+    columns=ends_of,
+    initial=initial_intervals,
 )
 
 
@@ -100,6 +104,7 @@ def cpos(
     generations: int = 120,
     seed: int | None = None,
     start: Step | None = None,
+    initial: Solutions | None = None,
     sigma: float | None = None,
     mating_range: float | None = None,
     samples: int = 4000,
@@ -114,8 +119,8 @@ def cpos(
     `sigma` is the standard deviation of a mutation, by default a hundredth of the domain. Points
     mate within `mating_range`, by default sigma. `samples` is how many an interval as long as the
     whole domain would get, so the finest detail seen is the domain over `samples`. `intervals`
-    replaces the random first population, whose size `population` is. The run stops after `patience`
-    generations without a change.
+    replaces the random first population, whose size `population` is; `initial`, which may be intervals
+    or points, replaces a part of it. The run stops after `patience` generations without a change.
     """
     if sigma is not None:
         positive("sigma", sigma)

@@ -40,10 +40,10 @@ class Members:
             ends = search.start.solutions.tolist()
             return Members(search, [Interval(low, high) for low, high in ends])
         given = search.options["intervals"]
-        size = search.options["population"]
-        members = Members(
-            search, first_intervals(given, size, domain_of(search.problem), search.rng)
-        )
+        known = [Interval(low, high) for low, high in search.initial.tolist()]
+        size = search.options["population"] - len(known)
+        others = first_intervals(given, size, domain_of(search.problem), search.rng)
+        members = Members(search, known + others)
         members.sample([])
         yield members._survey(search.end, "start")
         return members

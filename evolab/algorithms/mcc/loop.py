@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from evolab.algorithms.mcc.members import Members
+from evolab.algorithms.mcc.members import Members, initial_parts
 from evolab.algorithms.mcc.steps import Cramped, Summary, best_genotype
 from evolab.algorithms.parts.breeding import born, variation_of
 from evolab.arrays import Array, Floats
@@ -17,6 +17,7 @@ from evolab.steps import (
     Algorithm,
     Loop,
     Search,
+    Solutions,
     Step,
     Steps,
     runs_of,
@@ -46,6 +47,7 @@ MCC = Algorithm(
     plain_members=False,
     fixed_options=("solutions",),
     drawn_as=Cramped,
+    initial=initial_parts,
 )
 
 
@@ -79,6 +81,7 @@ def mcc(
     generations: int = 100,
     seed: int | None = None,
     start: Step | None = None,
+    initial: Solutions | None = None,
     solutions: int = 2,
     d_f: float = 0.7,
     generational: bool = False,
@@ -97,7 +100,7 @@ def mcc(
     tours are not mutated unless you give `mutation` or `mutation_rate`. `local_search` tries that
     many mutations on each child, one after another, and keeps those that do not lower its fitness.
     `distance(a, b)`, from 0 to 1, replaces the encoding's own, and `fitness` replaces
-    `cramping_fitness`.
+    `cramping_fitness`. The rows of `initial` fill one member after another.
 
     A child replaces the oldest of the worst members, even if it only ties with them. With
     `ties=False` it must be fitter, and a population of equals never changes again.

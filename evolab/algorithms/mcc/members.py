@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Generator, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -10,12 +11,19 @@ from evolab.algorithms.mcc.cramping import Cramping, Terms
 from evolab.algorithms.mcc.steps import Child, Summary, parts_of
 from evolab.algorithms.parts.making import Birth
 from evolab.algorithms.parts.scale import Scale
-from evolab.arrays import Indices
+from evolab.arrays import Array, Indices
 from evolab.operators.selection import any_of
 from evolab.operators.variation import Variation
+from evolab.problems import Problem
 from evolab.steps import Individual, Population, Roster, Search, Step
+from evolab.steps.initial import initial_solutions
 
 Parents = tuple[int, int]
+
+
+def initial_parts(problem: Problem, options: Mapping[str, Any]) -> Array:
+    places = options["population"] * options["solutions"]
+    return initial_solutions(problem, options.get("initial"), places)
 
 
 class Members:
@@ -29,7 +37,7 @@ class Members:
 
     @staticmethod
     def begin(search: Search, size: int) -> Generator[Step, None, Members]:
-        """The start step's fittest members if there is one, and random ones for the rest."""
+        """The start step's fittest members or the initial ones, and random ones for the rest."""
         groups = []
         birthdays = np.zeros(size, dtype=np.intp)
         if search.start:
@@ -37,8 +45,12 @@ class Members:
             fittest = np.sort(earlier.costs[:, 0].argsort(kind="stable")[:size])
             groups = [parts_of(earlier[row], search.problem) for row in fittest]
             birthdays[: len(fittest)] = search.recall("births", np.zeros(len(earlier)))[fittest]
+        each = search.options["solutions"]
+        given = search.initial[: 0 if search.start else None]
         while len(groups) < size:
-            groups.append(search.random_population(search.options["solutions"]))
+            known = given[len(groups) * each :][:each]
+            guesses = search.problem.encoding.random(each - len(known), search.rng)
+            groups.append(search.evaluate(np.concatenate([known, guesses])))
         members = Members(search, groups, birthdays)
         if search.start is None or len(search.start.population) != size:
             yield members._summary("start")

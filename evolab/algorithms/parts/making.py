@@ -16,8 +16,9 @@ from evolab.operators.tours import edges
 from evolab.operators.variation import Operator, usual_operators
 from evolab.options import defaults_of
 from evolab.problems.encodings import Bits, Orders, Reals, Tours
+from evolab.problems.variables import Variables
 from evolab.steps import Mark, Step, frozen
-from evolab.words import count, listed, number, told_apart
+from evolab.words import count, digits_to_tell_apart, listed, number, told_apart
 
 FIRST, SECOND, BOTH, NEITHER, NOT_YET = range(5)  # where a gene comes from
 MOST_CYCLES = 8  # that get a step of their own
@@ -184,9 +185,10 @@ class Crossing(Making):
             return "This time SBX leaves every gene as the first parent has it."
         k = int(moved[0])
         first, second, child = told_apart(birth.first[k], birth.second[k], birth.unmutated[k])
+        name = self.problem.gene_names[k]
         return (
             f"SBX draws {len(moved)} of {count(len(birth.first), 'gene')} anew, and leaves the rest "
-            f"as the first parent's. For x{k + 1} the first parent has {first} and the second "
+            f"as the first parent's. For {name} the first parent has {first} and the second "
             f"{second}, and the child gets {child}."
         )
 
@@ -206,6 +208,8 @@ class Mutating(Making):
     def _what(self) -> str:
         strays = int(np.count_nonzero(self.before != self.birth.unmutated))
         bounds = f" The bounds hold back {count(strays, 'gene')} from crossover." if strays else ""
+        if strays and isinstance(self.problem.encoding, Variables):
+            bounds = f" Bounds and rounding adjust {count(strays, 'gene')} from crossover."
         return f"Mutation {self._change()}.{bounds}"
 
     def _change(self) -> str:
@@ -223,7 +227,17 @@ class Mutating(Making):
             k = where[0]
             shift = number(child[k] - self.before[k], 3)
             was, now = told_apart(self.before[k], child[k])
-            return f"changes {count(len(where), 'gene')}: x{k + 1} moves by {shift}, from {was} to {now}"
+            name = self.problem.gene_names[k]
+            return (
+                f"changes {count(len(where), 'gene')}: {name} moves by {shift}, from {was} to {now}"
+            )
+        if isinstance(encoding, Variables):
+            k = where[0]
+            digits = digits_to_tell_apart([self.before[k]], [child[k]])
+            was, now = (encoding.shown(k, genes[k], digits) for genes in (self.before, child))
+            return (
+                f"changes {count(len(where), 'gene')}: {encoding.names[k]} goes from {was} to {now}"
+            )
         if len(where) == 2:
             return f"swaps {listed(self.before[where].tolist())}, at positions {listed(where)}"
         return f"changes {len(where)} positions: {listed(where)}"

@@ -7,6 +7,7 @@ import numpy as np
 from evolab.arrays import Array, Floats, Indices
 from evolab.pareto import INFINITE
 from evolab.problems.encodings import Encoding, Reals
+from evolab.problems.variables import Variables
 from evolab.steps import Population, Step
 
 GENTLE = 0.2  # mutations for each child: more would shake members off their peaks
@@ -14,7 +15,7 @@ GENTLE = 0.2  # mutations for each child: more would shake members off their pea
 
 def usual_radius(encoding: Encoding) -> float:
     """Random tours or bits differ far more than random points of a box do."""
-    return 0.1 if isinstance(encoding, Reals) else 0.3
+    return 0.1 if isinstance(encoding, Reals | Variables) else 0.3
 
 
 def distances_between(encoding: Encoding, a: Array, b: Array) -> Floats:

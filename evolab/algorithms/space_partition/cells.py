@@ -56,8 +56,11 @@ class Cells:
             return cells
         how_many = search.options["first_cells"] or max(grid.count // 2, min(grid.count, 2))
         chosen = np.sort(search.rng.permutation(grid.count)[:how_many])
-        solutions = [grid.random(cell, cells.quota[cell], search.rng) for cell in chosen]
-        cells.members = search.evaluate(np.vstack(solutions))
+        given = search.initial
+        places = np.maximum(cells.quota - np.bincount(grid.cell_of(given), minlength=grid.count), 0)
+        guesses = np.vstack([grid.random(cell, places[cell], search.rng) for cell in chosen])
+        room = search.options["population"] - len(given)
+        cells.members = search.evaluate(np.vstack([given, guesses[:room]]))
         yield cells.census("start")
         return cells
 

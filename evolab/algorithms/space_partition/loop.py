@@ -16,7 +16,7 @@ from evolab.operators.variation import Operator
 from evolab.options import function_of, number_between, whole_number
 from evolab.problems import Problem
 from evolab.problems.encodings import Reals
-from evolab.steps import Algorithm, Loop, Search, Step, Steps, runs_of
+from evolab.steps import Algorithm, Loop, Search, Solutions, Step, Steps, runs_of
 from evolab.steps.algorithm import takes_several_objectives
 
 
@@ -76,6 +76,7 @@ def space_partition_ga(
     generations: int = 400,
     seed: int | None = None,
     start: Step | None = None,
+    initial: Solutions | None = None,
     partitions: int | Sequence[int] | None = None,
     archive: int = 50,
     period: int = 10,

@@ -34,7 +34,17 @@ class Outcome(NamedTuple):
 
 
 class _Endless(BaseException):
-    """Not an Exception, so that a student's `except Exception` cannot swallow it."""
+    """Not an Exception, so that a student's `except Exception` cannot swallow it.
+
+    A bare `except` still can, and so can a generator that is being closed. Python stops tracing
+    when a tracer raises, so then the watch has to be set again.
+    """
+
+    def __init__(self, watch: "Watch") -> None:
+        self.watch = watch
+
+    def __del__(self) -> None:
+        self.watch.resume(sys._getframe().f_back)
 
 
 def as_arrays(case: Case) -> Case:
@@ -110,6 +120,8 @@ class Watch:
         self.printed = io.StringIO()
         self.lines = 0
         self.borrowed = ""
+        self._is_on = False
+        self._swallowed = 0
         self._known: set[object] = set()  # library code that has been looked at
 
     @contextmanager
@@ -121,10 +133,12 @@ class Watch:
             warnings.catch_warnings(),
         ):
             warnings.simplefilter("ignore")
+            self._is_on = True
             sys.settrace(self._on_call)
             try:
                 yield
             finally:
+                self._is_on = False
                 sys.settrace(earlier)
 
     def _on_call(self, frame: FrameType, *_: object) -> Any:
@@ -148,8 +162,20 @@ class Watch:
     def _on_line(self, *_: object) -> Any:
         self.lines += 1
         if self.lines > self.most_lines:
-            raise _Endless
+            raise _Endless(self)
         return self._on_line
+
+    def resume(self, frame: FrameType | None) -> None:
+        """It strikes a little later each time, until that is outside the `try`."""
+        if not self._is_on:
+            return
+        self._swallowed += 1
+        self.most_lines = self.lines + self._swallowed
+        sys.settrace(self._on_call)
+        while frame and frame.f_globals is not globals():
+            if not is_library(frame.f_globals.get("__name__") or ""):
+                frame.f_trace = self._on_line
+            frame = frame.f_back
 
 
 @cache

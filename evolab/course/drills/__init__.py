@@ -5,6 +5,7 @@ from evolab.course.drills import (  # noqa: F401
     breeding,
     cpos,
     cramping,
+    directions,
     fronts,
     niching,
     seamo,

@@ -6,7 +6,7 @@ from typing import Any
 from nbgrader.api import MissingEntry
 from nbgrader.plugins import ExportPlugin
 
-from evolab.experiments.tables import Table
+from evolab.io.records import Table
 
 NOT_GRADED = "NOT GRADED: run nbgrader autograde, and read what it says"
 

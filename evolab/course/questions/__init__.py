@@ -8,6 +8,7 @@ from evolab.course.questions import (  # noqa: F401
     mcc,
     moead,
     nsga2,
+    nsga3,
     random_search,
     seamo,
     sms_emoa,

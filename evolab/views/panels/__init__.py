@@ -7,10 +7,12 @@ from evolab.views.panels import (  # noqa: F401
     decisions,
     edge_table,
     genes,
+    holdings,
     intervals,
     landscape,
     making,
     objectives,
     packing,
     tours,
+    variables,
 )

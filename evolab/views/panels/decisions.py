@@ -10,6 +10,7 @@ from evolab.problems import Problem
 from evolab.problems.encodings import Reals
 from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.drawing.canvas import Canvas, Rectangle
+from evolab.views.drawing.lettering import shortened
 from evolab.views.drawing.palette import PALE, STYLES, Style
 from evolab.views.panels.objectives import crowds
 from evolab.views.panels.panel import (
@@ -25,14 +26,16 @@ class DecisionPanel(Panel):
 
     @classmethod
     def suits(cls, step: Step) -> bool:
-        return step.problem.encoding.size > 1
+        size = step.problem.encoding.size
+        return size == 2 or (size > 2 and len(step.problem.maximize) <= 2)
 
     def __init__(self, canvas: Canvas, where: Rectangle, problem: Problem) -> None:
         box = problem.encoding
         assert isinstance(box, Reals)
         of_all = f" (of {box.size} variables)" if box.size > 2 else ""
         self.canvas = canvas
-        self.layer = canvas.panel(where, f"x1{of_all}", "x2")
+        across, upwards = (shortened(name, 22) for name in problem.gene_names[:2])
+        self.layer = canvas.panel(where, across + of_all, upwards)
         extent = Extent(np.array([box.lower, box.upper]), margin=0.04)
         self.layer.ax.set(
             xlim=(extent.low[0], extent.high[0]), ylim=(extent.low[1], extent.high[1])

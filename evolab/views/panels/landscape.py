@@ -56,7 +56,11 @@ class CurvesPanel(Panel):
         names = problem.objective_names
         maximize = problem.maximize
         ylabel = better(names[0] if len(names) == 1 else "", maximize[0]).strip()
-        self.layer = canvas.panel(where, "x", ylabel if len(set(maximize)) == 1 else "objectives")
+        self.layer = canvas.panel(
+            where,
+            shortened(problem.gene_names[0], 22),
+            ylabel if len(set(maximize)) == 1 else "objectives",
+        )
         across = Extent(self.x[:, None], margin=0.01)
         ax = self.layer.ax
         ax.set(xlim=(across.low[0], across.high[0]), ylim=(self.extent.low[0], self.extent.high[0]))

@@ -21,6 +21,7 @@ from evolab.problems import TSP, Problem
 from evolab.problems.encodings import Bits, Reals
 from evolab.steps import Mark, Step
 from evolab.views.drawing.canvas import Canvas, Rectangle
+from evolab.views.drawing.lettering import shortened
 from evolab.views.drawing.palette import GREEN, GREY, INK, ORANGE, PURPLE, RED, STYLES, Style
 from evolab.views.panels.panel import Panel, draws
 from evolab.views.panels.tours import ToursPanel
@@ -180,6 +181,7 @@ class SpreadPanel(Panel):
         assert isinstance(problem.encoding, Reals)
         self.canvas = canvas
         self.box = problem.encoding
+        self.names = problem.gene_names
         self.layer = canvas.panel((0.01, 0.02, 0.98, 0.89), bare=True)
         self.rows = min(self.box.size, MOST_LINES)
         self.layer.ax.set(xlim=(-0.17, 1.1), ylim=(-0.45, self.rows - 0.15))
@@ -201,7 +203,7 @@ class SpreadPanel(Panel):
 
     def _line(self, k: int, y: int) -> None:
         self.layer.line([(0, y), (1, y)], Style(INK, width=0.7))
-        self.layer.text((-0.165, y), f"x{k + 1}", size=10)
+        self.layer.text((-0.165, y), shortened(self.names[k], 7), size=10)
         self.layer.text((-0.02, y), number(self.box.lower[k], 3), align=1, size=8)
         self.layer.text((1.02, y), number(self.box.upper[k], 3), size=8)
 

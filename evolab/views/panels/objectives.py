@@ -7,21 +7,27 @@ import numpy as np
 
 from evolab.arrays import Floats, Mask
 from evolab.pareto import first_front
+from evolab.problems.encodings import Reals
 from evolab.problems.points import Points
 from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.drawing.canvas import Canvas, Rectangle
 from evolab.views.drawing.palette import STYLES, Style
+from evolab.views.panels.cube import Cube
 from evolab.views.panels.lens import magnify
 from evolab.views.panels.panel import (
+    BARE_RIGHT,
     BOTTOM,
     LEFT,
     MIDDLE,
+    WHOLE,
     Opening,
     Panel,
     Part,
     draws,
 )
-from evolab.views.panels.spaces import Extent, ParallelAxes, Plane, Space, Strip
+from evolab.views.panels.spaces import Extent, ParallelAxes, Plane, Strip
+
+Space = Strip | Plane | Cube | ParallelAxes
 
 
 class ObjectivePanel(Panel):
@@ -31,6 +37,7 @@ class ObjectivePanel(Panel):
     alone = MIDDLE
     side_by_side = LEFT
     stacked = BOTTOM
+    spaces: ClassVar[dict[int, type[Space]]] = {1: Strip, 2: Plane}  # by number of objectives
 
     @classmethod
     def opening_on(cls, opening: Opening, canvas: Canvas, where: Rectangle) -> Panel:
@@ -45,8 +52,9 @@ class ObjectivePanel(Panel):
         extent = Extent(np.vstack(seen if self.front is None else [*seen, self.front]))
         if self.front is None and (hope := problem.ideal()) is not None:
             extent = Extent(np.vstack([*seen, hope]), margin=0.06)
-        spaces: dict[int, type[Space]] = {1: Strip, 2: Plane}
-        space = spaces.get(len(problem.maximize), ParallelAxes)
+        space = self.spaces.get(len(problem.maximize), ParallelAxes)
+        if len(problem.maximize) > 3 and where == MIDDLE:
+            where = WHOLE
         self.space = space(canvas, where, extent, problem.objective_names, problem.maximize)
 
     def draw(self, step: Step, marks: Sequence[Mark]) -> None:
@@ -72,6 +80,19 @@ class ObjectivePanel(Panel):
         return [
             np.array(mark.what.objectives) for mark in marks if isinstance(mark.what, Individual)
         ]
+
+
+@draws(Reals)
+class CubePanel(ObjectivePanel):
+    """The shape of a front of three objectives says more than two variables out of many."""
+
+    part = "solutions"
+    side_by_side = BARE_RIGHT
+    spaces: ClassVar[dict[int, type[Space]]] = {3: Cube}
+
+    @classmethod
+    def suits(cls, step: Step) -> bool:
+        return len(step.problem.maximize) == 3 and step.problem.encoding.size > 2
 
 
 @draws(Points)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from evolab.arrays import Floats
@@ -13,6 +14,7 @@ from evolab.views.drawing.lettering import shortened
 from evolab.views.drawing.palette import GREY, INK, STYLES, Style
 from evolab.words import number
 
+PLACES = "ideal", "extreme", "direction", "empty direction"  # roles whose shapes are only points
 MOST_DRAWN = 1500  # of one group; more would only slow the picture down
 
 
@@ -61,6 +63,12 @@ def _bounds(points: Floats) -> tuple[Floats, Floats]:
     low = points.min(axis=0, where=usable, initial=np.inf)
     high = points.max(axis=0, where=usable, initial=-np.inf)
     return np.where(low > high, 0, low), np.where(low > high, 0, high)
+
+
+def round_values(low: float, high: float, most: int) -> list[float]:
+    """Where to put ticks."""
+    ticks = MaxNLocator(most, steps=[1, 2, 5, 10]).tick_values(low, high)
+    return [float(f"{tick:.12g}") for tick in ticks if low <= tick <= high]
 
 
 def thinned(points: Floats, most: int = MOST_DRAWN) -> Floats:
@@ -123,8 +131,8 @@ class Plane:
     def shape(self, mark: Mark, corners: Floats) -> None:
         """One point; or pairs of points, which are opposite corners of boxes or ends of lines."""
         style = STYLES[mark.role]
-        if corners.size == 2:
-            self.group(corners.reshape(1, 2), style, mark.name)
+        if corners.size == 2 or mark.role in PLACES:
+            self.group(corners.reshape(-1, 2), style, mark.name)
             return
         pairs = corners.reshape(-1, 2, 2)
         if mark.role == "box":
@@ -160,22 +168,29 @@ class ParallelAxes:
         self.x = np.arange(len(names), dtype=float)
         self._axis_of = {f"best {name}": axis for axis, name in enumerate(names)}
         ax = self.layer.ax
-        ax.set(xlim=(-0.35, len(names) - 0.4), ylim=(-0.08, 1.08), yticks=[])
+        ax.set(xlim=(-0.55, len(names) - 0.55), ylim=(-0.05, 1.05), yticks=[])
         ax.set_xticks(self.x, [shortened(name, 12) for name in names], parse_math=False)
         ax.spines[:].set_visible(False)
         ax.vlines(self.x, 0, 1, color=INK, linewidth=0.7)
 
     def frame(self) -> None:
         self.extent.stop_at_zero()
-        for x, low, high, maximize in zip(self.x, self.extent.low, self.extent.high, self.maximize):
-            for y, value in zip((-0.05, 1.05), (low, high) if maximize else (high, low)):
-                shown = number(round(value) if high - low > 100 else value, 3)
-                self.layer.text((x, y), shown, align=0.5, size=8)
+        for k, (low, high) in enumerate(zip(self.extent.low, self.extent.high)):
+            for value in round_values(low, high, most=4 if len(self.x) <= 8 else 2):
+                y = self.heights(np.full(len(self.x), value))[0, k]
+                self.layer.line([(k - 0.03, y), (k + 0.03, y)], Style(INK, width=0.8))
+                self.layer.text((k - 0.05, y), number(value), align=1, size=8)
+
+    def heights(self, points: ArrayLike) -> Floats:
+        share = (self.extent.clip(points) - self.extent.low) / (self.extent.high - self.extent.low)
+        return np.atleast_2d(np.where(self.maximize, share, 1 - share))
+
+    def values(self, heights: Floats) -> Floats:
+        share = np.where(self.maximize, heights, 1 - heights)
+        return np.asarray(self.extent.low + share * (self.extent.high - self.extent.low))
 
     def _lines(self, points: ArrayLike) -> Floats:
-        share = (self.extent.clip(points) - self.extent.low) / (self.extent.high - self.extent.low)
-        heights = np.atleast_2d(np.where(self.maximize, share, 1 - share))
-        return np.stack(np.broadcast_arrays(self.x, heights), axis=-1)
+        return np.stack(np.broadcast_arrays(self.x, self.heights(points)), axis=-1)
 
     def group(self, points: Floats, style: Style, name: str) -> None:
         if len(points):
@@ -184,7 +199,7 @@ class ParallelAxes:
                 style = style._replace(width=1.4)
             elif style.colour == GREY:
                 style = style._replace(colour="#cfcfcf", width=0.4)
-            self.layer.lines(self._lines(thinned(points, 60)), style)
+            self.layer.lines(self._lines(thinned(points, 125)), style)
             if name:
                 self.canvas.key(name, style._replace(width=1.2), "line")
 
@@ -205,7 +220,9 @@ class ParallelAxes:
         self.canvas.key(f"{name} dominates lines in here", STYLES["region"], "area")
 
     def shape(self, mark: Mark, corners: Floats) -> None:
-        """Boxes and distances have no picture on parallel axes."""
+        """Boxes, distances and directions have no picture on parallel axes."""
+        if mark.role in ("ideal", "extreme"):
+            self.group(corners.reshape(-1, len(self.x)), STYLES[mark.role], mark.name)
 
 
 class Strip:
@@ -249,6 +266,3 @@ class Strip:
 
     def shape(self, mark: Mark, corners: Floats) -> None:
         """No step of a single objective has shapes."""
-
-
-Space = Strip | Plane | ParallelAxes

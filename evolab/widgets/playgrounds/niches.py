@@ -8,7 +8,7 @@ from evolab.algorithms.parts.scale import Scale
 from evolab.arrays import Floats, as_numbers
 from evolab.options import number_between, whole_number
 from evolab.problems import Continuous, Problem, decreasing_peaks
-from evolab.steps import run
+from evolab.running.finishing import run
 from evolab.steps.algorithm import takes_one_objective
 from evolab.views.drawing.canvas import Canvas
 from evolab.views.drawing.house_style import DRAWING

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 import evolab as ev
+from evolab.course.checking.trial import attempt
+from evolab.course.tasks import TASKS
 
 
 def test_each_way_to_go_wrong_has_its_own_message():
@@ -211,3 +213,22 @@ def test_a_planted_bug_gives_nothing_away_but_a_case_of_ones_own_is_judged():
 def test_the_librarys_own_version_is_pointed_out():
     feedback = ev.check("dominates", lambda a, b: ev.pareto.dominates(a, b))
     assert feedback.borrowed and "no marks" in repr(feedback)
+
+
+def test_an_endless_loop_is_stopped_even_if_it_swallows_every_error():
+    def stubborn(a, b):
+        while True:
+            try:
+                a = list(a)
+                b = list(b)
+            except:  # noqa: E722
+                a = b
+
+    def closes_generators(a, b):
+        while True:
+            any(x == x for x in a)
+
+    task = TASKS["dominates"]
+    for function in stubborn, closes_generators:
+        for most_lines in range(50, 70):
+            assert attempt(task, function, ((1, 2), (2, 1)), most_lines).kind == "endless"

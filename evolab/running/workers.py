@@ -1,18 +1,19 @@
-"""Having a study's runs made: here, by other processes, or on a Dask cluster."""
+"""Having jobs done: here, by other processes, or on a Dask cluster."""
 
 import time
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor
 from pickle import PicklingError
-from typing import Any, TypeAlias
+from typing import Any, TypeVar
 
 import joblib
 
-from evolab.experiments.trial import Trial
+from evolab.options import whole_number
 from evolab.portable import REFUSALS, with_code
 
-Jobs: TypeAlias = Mapping[tuple[str, int], Callable[[], Trial]]  # by algorithm and seed
+Key = TypeVar("Key")
+Outcome = TypeVar("Outcome")
 
 PATIENCE = 20.0  # seconds for which a cluster may be without workers; a restart takes a few
 UNSENDABLE = "The problem cannot be sent to other processes (does it hold a lock or an open file?)"
@@ -22,28 +23,57 @@ def is_dask_client(workers: object) -> bool:
     return hasattr(workers, "scheduler_info")
 
 
-def perform(jobs: Jobs, workers: Any) -> Iterator[Trial]:
-    """Each trial as soon as it is finished. Without `workers`, joblib's own configuration applies."""
+def check_workers(workers: Any) -> None:
+    if workers is not None and workers != -1 and not is_dask_client(workers):
+        whole_number("workers", workers)
+
+
+def headcount(workers: Any) -> int:
+    if is_dask_client(workers):
+        return int(max(sum(workers.nthreads().values()), 1))
+    return int(joblib.effective_n_jobs(workers))
+
+
+def perform(
+    jobs: Mapping[Key, Callable[[], Outcome]], workers: Any, name_of: Callable[[Key], str]
+) -> Iterator[tuple[Key, Outcome]]:
+    """Each job's outcome as soon as it is there. A job must catch its own errors.
+
+    Without `workers`, joblib's own configuration applies.
+    """
     configured = getattr(joblib.parallel.get_active_backend()[0], "client", None)
     for client in workers, configured:
         if is_dask_client(client):  # joblib's own back end waits for ever on a task that fails
-            return _on_cluster(jobs, client)
+            return _on_cluster(jobs, client, name_of)
     return _in_processes(jobs, workers)
 
 
-def _in_processes(jobs: Jobs, workers: int | None) -> Iterator[Trial]:
+def _in_processes(
+    jobs: Mapping[Key, Callable[[], Outcome]], workers: int | None
+) -> Iterator[tuple[Key, Outcome]]:
     left = dict(jobs)
     pool = joblib.Parallel(workers, return_as="generator_unordered", batch_size=1)
+    outcomes = pool(joblib.delayed(_with_key)(key, job) for key, job in jobs.items())
     try:
-        for trial in pool(joblib.delayed(job)() for job in jobs.values()):
-            del left[trial.name, trial.seed]
-            yield trial
+        for key, outcome in outcomes:
+            del left[key]
+            yield key, outcome
     except PicklingError:
         warnings.warn(f"{UNSENDABLE}, so the runs are made here, one by one.", stacklevel=3)
-        yield from (job() for job in left.values())
+        yield from ((key, job()) for key, job in left.items())
+    finally:
+        with warnings.catch_warnings():  # joblib remarks on jobs that nobody waits for any more
+            warnings.simplefilter("ignore")
+            outcomes.close()
 
 
-def _on_cluster(jobs: Jobs, client: Any) -> Iterator[Trial]:
+def _with_key(key: Key, job: Callable[[], Outcome]) -> tuple[Key, Outcome]:
+    return key, job()
+
+
+def _on_cluster(
+    jobs: Mapping[Key, Callable[[], Outcome]], client: Any, name_of: Callable[[Key], str]
+) -> Iterator[tuple[Key, Outcome]]:
     def unpack_and_call(data: bytes) -> Any:
         """Sent as code, so that even a worker without evolab can say what it lacks."""
         import pickle
@@ -58,7 +88,7 @@ def _on_cluster(jobs: Jobs, client: Any) -> Iterator[Trial]:
         while pending:
             ended = [key for key, future in pending.items() if future.done()]
             for key in sorted(ended, key=lambda key: pending[key].status != "finished"):
-                yield _trial_from(pending.pop(key), *key)
+                yield key, _outcome_of(pending.pop(key), name_of(key))
             if not ended:
                 watch.wait_a_little()
     finally:
@@ -73,10 +103,10 @@ def _packed(job: object) -> bytes:
         raise ValueError(f"{UNSENDABLE}: {error}. Leave out workers= to run it here.") from None
 
 
-def _trial_from(future: Any, name: str, seed: int) -> Trial:
-    """A trial catches its own errors, so any that is raised here is the cluster's."""
+def _outcome_of(future: Any, name: str) -> Any:
+    """A job catches its own errors, so any that is raised here is the cluster's."""
     try:
-        trial: Trial = future.result()
+        return future.result()
     except ImportError as error:
         raise BrokenExecutor(
             f"The Dask workers cannot load the problem or the algorithm: {error}. Install that on "
@@ -89,8 +119,7 @@ def _trial_from(future: Any, name: str, seed: int) -> Trial:
             if killed
             else f"Dask reports {error!r}"
         )
-        raise BrokenExecutor(f"{name} with seed {seed} could not be run. {cause}.") from error
-    return trial
+        raise BrokenExecutor(f"{name} could not be run. {cause}.") from error
 
 
 class _Watch:
@@ -99,14 +128,16 @@ class _Watch:
     def __init__(self, client: Any) -> None:
         self.client = client
         self.last_seen = time.monotonic()
+        self.last_asked = 0.0
         self.has_had_workers = False
         self.has_warned = False
 
     def wait_a_little(self) -> None:
-        time.sleep(0.05)
+        time.sleep(0.005)
         quiet = time.monotonic() - self.last_seen
-        if quiet < 1 and self.has_had_workers:
+        if time.monotonic() - self.last_asked < (1 if self.has_had_workers else 0.05):
             return
+        self.last_asked = time.monotonic()
         if self.client.status != "running":
             raise BrokenExecutor("The connection to the Dask scheduler is lost.")
         if self.client.nthreads():

@@ -3,12 +3,15 @@
 import csv
 import io
 from html import escape
+from numbers import Number
 from pathlib import Path
 from typing import Any
 
 from evolab.io.text import FilePath
 from evolab.io.writing import destination, write_whole
-from evolab.words import number
+from evolab.problems.problem import numbered
+from evolab.steps import Result
+from evolab.words import label, number
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -25,7 +28,7 @@ class Table(list[dict[str, Any]]):
     def _cells(self) -> list[list[str]]:
         def text(value: Any) -> str:
             return (
-                "" if value is None else number(value) if isinstance(value, float) else str(value)
+                "" if value is None else number(value) if isinstance(value, float) else label(value)
             )
 
         return (
@@ -49,11 +52,10 @@ class Table(list[dict[str, Any]]):
         """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
 
         def safe(value: Any) -> Any:
-            return (
-                f"'{value}"
-                if isinstance(value, str) and value.lstrip(" ").startswith(FORMULA_STARTS)
-                else value
-            )
+            if value is None or isinstance(value, Number):
+                return value
+            text = label(value)
+            return f"'{text}" if text.lstrip(" ").startswith(FORMULA_STARTS) else text
 
         file = destination(path, overwrite)
         text = io.StringIO()
@@ -63,3 +65,31 @@ class Table(list[dict[str, Any]]):
         return write_whole(
             file, text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
         )
+
+
+def records_of(result: Result) -> Table:
+    """Bits are 0 and 1. There is a column of violations only if some solution has one."""
+    solutions = result.solutions.astype(int) if result.solutions.dtype == bool else result.solutions
+    names = [*(result.variable_names or numbered("x", solutions.shape[1])), *result.objective_names]
+    rows = [[*a, *b] for a, b in zip(solutions.tolist(), result.objectives.tolist())]
+    if result.violations.any():
+        names.append("violation")
+        rows = [[*row, violation] for row, violation in zip(rows, result.violations.tolist())]
+    headings = distinct(names)
+    return Table(dict(zip(headings, row)) for row in rows)
+
+
+def distinct(names: list[str]) -> list[str]:
+    """
+    >>> distinct(["legs", "cost", "legs"])
+    ['legs', 'cost', 'legs (2)']
+    """
+    headings: dict[str, None] = {}
+    for name in names:
+        heading = name
+        repeats = 1
+        while heading in headings:
+            repeats += 1
+            heading = f"{name} ({repeats})"
+        headings[heading] = None
+    return list(headings)

@@ -1,0 +1,1 @@
+"""Finishing a run: within a budget, on several cores, and in spite of a crash."""
