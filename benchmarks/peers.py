@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 from pymoo.algorithms.moo.moead import MOEAD
 from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.algorithms.moo.nsga3 import NSGA3
 from pymoo.algorithms.moo.sms import SMSEMOA
 from pymoo.algorithms.moo.spea2 import SPEA2
 from pymoo.algorithms.soo.nonconvex.ga import GA
@@ -16,6 +17,7 @@ from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 from pymoo.util.ref_dirs import get_reference_directions
 
+from evolab.algorithms.nsga3.geometry import reference_directions
 from evolab.problems.encodings import Bits, Reals
 
 EVALUATIONS = 25_000  # 100 members for 250 generations, the first one included
@@ -81,6 +83,8 @@ def pymoo_on(problem, name: str, evaluations: int, seed: int) -> np.ndarray | No
         operators["mutation"] = BitflipMutation()
     if name == "moead":
         algorithm = MOEAD(directions(len(problem.signs)), **operators)
+    elif name == "nsga3":
+        algorithm = NSGA3(reference_directions(100, len(problem.signs)).copy(), 100, **operators)
     else:
         kinds = {"nsga2": NSGA2, "spea2": SPEA2, "sms_emoa": SMSEMOA, "simple_ga": GA}
         algorithm = kinds[name](100, **operators)

@@ -1,6 +1,7 @@
 """Every algorithm at its defaults on every problem that it takes, beside random search and pymoo.
 
-    python benchmarks/proving_ground.py [--only TEXT ...] [--first-seed N] [--cache FOLDER]
+    python benchmarks/proving_ground.py [--only TEXT ...] [--algorithms NAME ...] [--first-seed N]
+        [--cache FOLDER]
 
 It takes about half an hour on two cores. `--only` keeps the problems whose names contain a text,
 and `--cache` keeps every score; delete an algorithm's files when you change it.
@@ -24,11 +25,11 @@ import evolab as ev
 from evolab.experiments.trial import run_trial
 from evolab.pareto import INFEASIBLE
 
-FOR_SEVERAL = ["random_search", "nsga2", "spea2", "moead", "sms_emoa", "seamo", "fpga", "spea"]
-FOR_SEVERAL += ["space_partition_ga", "cpos"]
+FOR_SEVERAL = ["random_search", "nsga2", "nsga3", "spea2", "moead", "sms_emoa", "seamo", "fpga"]
+FOR_SEVERAL += ["spea", "space_partition_ga", "cpos"]
 FOR_SINGLE = ["random_search", "simple_ga", "fitness_sharing", "deterministic_crowding"]
 FOR_SINGLE += ["sequential_niche", "mcc"]
-IN_PYMOO = ["nsga2", "spea2", "moead", "sms_emoa", "simple_ga"]
+IN_PYMOO = ["nsga2", "nsga3", "spea2", "moead", "sms_emoa", "simple_ga"]
 SEEDS = 10
 MORE_SEEDS = {
     "OSY": 40,
@@ -170,6 +171,7 @@ def table(names: list[str], algorithms: list[str], options: argparse.Namespace) 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", default=[""])
+    parser.add_argument("--algorithms", nargs="+", help="besides random search")
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--cache", type=Path)
     options = parser.parse_args()
@@ -177,8 +179,10 @@ def main() -> None:
         options.cache.mkdir(parents=True, exist_ok=True)
     misses = []
     for problems, algorithms in (SEVERAL, FOR_SEVERAL), (SINGLE, FOR_SINGLE):
-        if names := [name for name in problems if any(text in name for text in options.only)]:
-            misses += table(names, algorithms, options)
+        names = [name for name in problems if any(text in name for text in options.only)]
+        wanted = [one for one in algorithms[1:] if one in (options.algorithms or algorithms)]
+        if names and wanted:
+            misses += table(names, [algorithms[0], *wanted], options)
     sys.exit(bool(misses))
 
 

@@ -30,6 +30,12 @@ def without_pandas(values: Any) -> Any:
     return cells.tolist()
 
 
+def named_values(values: Any) -> Any:
+    """A pandas column whose rows have names, as a dict; anything else as it is."""
+    has_names = hasattr(values, "isna") and any(isinstance(name, str) for name in values.index)
+    return dict(values) if has_names else values
+
+
 def as_numbers(values: ArrayLike, name: str) -> Floats:
     """A copy of `values` as floats, or an error that says what is wrong with them."""
     try:

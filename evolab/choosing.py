@@ -13,7 +13,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Array, Direction, Floats, Indices, as_points, signs, without_pandas
+from evolab.arrays import (
+    Array,
+    Direction,
+    Floats,
+    Indices,
+    as_points,
+    named_values,
+    signs,
+    without_pandas,
+)
 from evolab.pareto import first_front
 from evolab.problems.problem import numbered
 from evolab.problems.weighted import Weights, check_names, checked_weights
@@ -57,8 +66,7 @@ class Front:
 
     def levels(self, given: Levels, option: str) -> Floats:
         """As costs, with NaN for an objective that is left out."""
-        if hasattr(given, "isna") and isinstance(given.index[0], str):  # type: ignore[union-attr]
-            given = dict(given)  # type: ignore[arg-type]
+        given = named_values(given)
         if isinstance(given, Mapping):
             check_names(given, self.names, option)
             given = [given.get(name) for name in self.names]
@@ -71,7 +79,7 @@ class Front:
                 f"{option} needs a number or None for each of {listed(self.names, 15)}, or a dict "
                 f"by name; not {given!r}."
             )
-        return values * self.signs
+        return np.asarray(values * self.signs)
 
 
 class Verdict(NamedTuple):

@@ -6,7 +6,8 @@ otherwise, with one bool for all of them or one for each.
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from operator import le
+from operator import eq, le
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,6 +28,8 @@ def dominates(a: ArrayLike, b: ArrayLike, *, maximize: Direction = False) -> boo
     >>> dominates((1, 2), (1, 3)), dominates((1, 2), (2, 1)), dominates((1, 2), (1, 2))
     (True, False, False)
     """
+    if maximize is False and _are_plain(a, b):  # students' loops call this many thousands of times
+        return beats(tuple(a), tuple(b))  # type: ignore[arg-type]
     a, b = np.atleast_1d(as_numbers(a, "a")), np.atleast_1d(as_numbers(b, "b"))
     if a.shape != b.shape or a.ndim != 1:
         raise ValueError(
@@ -35,6 +38,14 @@ def dominates(a: ArrayLike, b: ArrayLike, *, maximize: Direction = False) -> boo
         )
     sign = signs(maximize, len(a))
     return beats(tuple(a * sign), tuple(b * sign))
+
+
+def _are_plain(a: Any, b: Any) -> bool:
+    """Two tuples or lists of Python's own numbers, equally long and with no NaN."""
+    if not (isinstance(a, (tuple, list)) and isinstance(b, (tuple, list)) and len(a) == len(b)):
+        return False
+    both = [*a, *b]
+    return {int, float}.issuperset(map(type, both)) and all(map(eq, both, both))
 
 
 def nondominated(points: ArrayLike, *, maximize: Direction = False) -> Mask:

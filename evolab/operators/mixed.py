@@ -19,7 +19,7 @@ def mixed_mutation(solution: Floats, rng: Random, *, variables: Variables, rate:
     reals = polynomial_mutation(solution, rng, span=variables.span, rate=1)
     mutant = np.where(variables.is_real, reals, stepped(solution, variables, rng))
     mutant = np.where(variables.is_choice, other_option(solution, variables, rng), mutant)
-    return np.where(rng.random(np.shape(solution)) < rate, mutant, solution)
+    return np.where(rng.random(np.shape(solution)) < rate, variables.confine(mutant), solution)
 
 
 def stepped(solution: Floats, variables: Variables, rng: Random) -> Floats:

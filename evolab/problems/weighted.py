@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Array, Floats, as_numbers
+from evolab.arrays import Array, Floats, as_numbers, named_values
 from evolab.pareto import INFEASIBLE
 from evolab.problems.problem import Problem
 from evolab.words import count, listed, point
@@ -18,8 +18,7 @@ Weights: TypeAlias = ArrayLike | Mapping[str, float]
 
 def checked_weights(weights: Weights, names: Sequence[str] | None) -> Floats:
     """One for each of `names`, if those are known. A dict may leave out those that are 0."""
-    if hasattr(weights, "isna") and isinstance(weights.index[0], str):  # type: ignore[union-attr]
-        weights = dict(weights)  # type: ignore[arg-type]
+    weights = named_values(weights)
     if isinstance(weights, Mapping):
         if names is None:
             raise ValueError("To give weights by name, give the problem objective_names=.")

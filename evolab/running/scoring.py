@@ -103,6 +103,7 @@ class Shared:
 
     def _in_order(self, tables: list[Array]) -> Iterator[Scored]:
         """What a worker had in hand when it died is given out again."""
+        assert self._parcel is not None
         waiting = dict(enumerate(tables))
         arrived: dict[int, Scored] = {}
         handed_on = 0

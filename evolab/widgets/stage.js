@@ -359,6 +359,10 @@ function render({ model, el }) {
       event.target.blur();
       return root.closest(".jp-Cell")?.focus({ preventScroll: true });
     }
+    if (event.key === " " && isPlain(event) && event.target.matches("button:not(.play)")) {
+      event.preventDefault(); // as JupyterLab would, and then the browser does not press the button
+      return event.repeat || event.target.click();
+    }
     const control = controlFor(event);
     if (!control) return;
     event.preventDefault();
@@ -366,7 +370,7 @@ function render({ model, el }) {
     const next = control.choices[(control.choices.indexOf(control.value) + 1) % control.choices.length];
     if (control.enabled && !(event.repeat && queue.length)) use(control, control.type === "menu" ? next : control.value);
   };
-  root.onkeyup = (event) => event.key === " " && event.target.matches("button.play") && event.preventDefault();
+  root.onkeyup = (event) => event.key === " " && event.target.matches("button") && event.preventDefault();
 
   window.addEventListener("keydown", claimKey, true);
   const watcher = new IntersectionObserver((entries) => {

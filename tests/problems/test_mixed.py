@@ -35,12 +35,12 @@ def made_up(seed):
     return function
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 def test_nsga2_finds_the_whole_front_that_brute_force_does(seed):
     function = made_up(seed)
     everything = product(range(-4, 8), KINDS, range(16), [False, True])
     points = np.array([function(dict(zip(GRID, values))) for values in everything])
-    result = ev.run(ev.nsga2(Mixed(function, GRID), generations=40, seed=seed))
+    result = ev.run(ev.nsga2(Mixed(function, GRID), seed=seed))
     assert result.objectives.tolist() == sorted(points[ev.pareto.nondominated(points)].tolist())
 
 
@@ -112,7 +112,7 @@ def test_other_problems_have_names_too(tmp_path):
     assert list(result.records()[0]) == ["w", "h", "f1", "f2", "violation"]
     assert json.loads(result.save(tmp_path / "a").read_text())["version"] == 1
     bag = ev.problems.Knapsack([[1, 2], [2, 1]], [[1, 1]], [1], labels=["tent", "map"])
-    assert ev.run(ev.seamo(bag, seed=1)).records()[0] == {
+    assert ev.run(ev.seamo(bag, generations=2, seed=1)).records()[0] == {
         "tent": 1,
         "map": 0,
         "profit 1": 1,

@@ -81,7 +81,8 @@ def test_seconds_stop_a_run_in_mid_generation_but_never_before_it_has_a_result(m
 def test_a_loop_of_ones_own_keeps_to_a_budget():
     def guesses(search):
         for _ in search.generations():
-            yield ev.Step(search.end, "guess", search.random_population(7))
+            crowd = search.random_population(7)
+            yield ev.Step(search.end, "guess", crowd)
 
     problem, calls = counted()
     assert ev.run(ev.Run(guesses, problem), evaluations=50).evaluations == len(calls) == 49

@@ -27,6 +27,14 @@ def standing(scene, text):
 reads("start", "The first population is drawn at random: <text>")(standing)
 
 
+@reads("start", "The first population is <i> given and <i> random: <text>")
+def partly_given(scene, given, drawn, rest):
+    known = scene.options["initial"]
+    assert sum(row in known for row in scene.step.solutions.tolist()) == given == len(known)
+    assert given + drawn == len(scene.step.solutions)
+    standing(scene, rest)
+
+
 @reads("start", "The population is resized from <i> to <i>: <text>")
 def resized(scene, was, now, rest):
     assert (was, now) == (len(scene.past[-1].solutions), len(scene.step.solutions))

@@ -203,9 +203,11 @@ def contested(scene, opening, front, size, left):
 
 def candidate(scene, text, front, survives):
     places, ranks, last = places_and_ranks(scene)
-    scene.names(text, scene.phase.pool.solutions[scene.index])
-    assert scene.step.explain().startswith("Parent" if scene.index < places else "Child")
-    assert front == ranks[scene.index] and (scene.index in scene.phase.survivors) == survives
+    phase = scene.phase
+    row = phase.rows[scene.index] if hasattr(phase, "rows") else scene.index
+    scene.names(text, phase.pool.solutions[row])
+    assert scene.step.explain().startswith("Parent" if row < places else "Child")
+    assert front == ranks[row] and (row in phase.survivors) == survives
     return places, ranks, last
 
 

@@ -156,6 +156,14 @@ class Fill(Phase):
         behind = np.flatnonzero(niches.ranks > niches.last_rank)
         return np.concatenate([niches.whole_fronts, niches.last_front[self.order], behind])
 
+    @property
+    def pool(self) -> Population:
+        return self.niches.pool
+
+    @property
+    def survivors(self) -> Indices:
+        return self.rows[: len(self.population)]
+
     def company_of(self, index: int) -> int:
         return int(self.company[self.order[index - len(self.niches.whole_fronts)]])
 
@@ -163,7 +171,7 @@ class Fill(Phase):
         niches = self.niches
         size = len(self.population)
         whole = len(niches.whole_fronts)
-        held = np.count_nonzero(niches.sizes(self.rows[:size]))
+        held = np.count_nonzero(niches.sizes(self.survivors))
         outcome = f"The survivors hold {held} of the {len(niches.directions)} niches."
         if len(niches.contenders) == size:
             return f"Whole fronts exactly fill the {size} places. {outcome}"
@@ -201,7 +209,7 @@ class Fill(Phase):
             )
         niche = f"The niche of direction {niches.aim(row)}"
         if kind == "crowded out":
-            held = niches.sizes(self.rows[: len(self.population)])[niches.homes[row]]
+            held = niches.sizes(self.survivors)[niches.homes[row]]
             return (
                 f"{niche} has {count(held, 'survivor')} when the places run out. {who} is dropped."
             )
@@ -222,7 +230,8 @@ class Fill(Phase):
     def waiting_with(self, index: int) -> Indices:
         """This one and the others of its niche that have no place yet."""
         waiting = self.rows[index : len(self.niches.contenders)]
-        return waiting[self.niches.homes[waiting] == self.niches.homes[self.rows[index]]]
+        homes = self.niches.homes
+        return np.asarray(waiting[homes[waiting] == homes[self.rows[index]]])
 
     def marks_of(self, index: int) -> list[Mark]:
         niches = self.niches

@@ -1,12 +1,13 @@
 """Why is an answer wrong? Nothing is said that the evidence does not bear out on every case."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
-from evolab.course.checking.cases import numbers_in
-from evolab.course.checking.forms import same
-from evolab.course.checking.judging import Key, Verdict
-from evolab.course.checking.slips import python_slip, small_fault
+from evolab.course.checking.forms import Form, plain, same
+from evolab.course.checking.judging import Key, Verdict, right_answers
+from evolab.course.checking.patterns import assumptions, is_reordered, other_forms, points_in
+from evolab.course.checking.slips import misshapen_loop, python_slip, small_fault
 from evolab.course.checking.task import Case, Function
 from evolab.course.checking.trial import Outcome, as_arrays, attempt
 
@@ -34,12 +35,16 @@ class Diagnosis:
         return (
             python_slip(self.function, self._is_right)
             or self.misconception()
+            or self._wrong_form()
             or self._only_on_odd_numbers()
-            or self._only_with_two_objectives()
             or self._relation()
+            or misshapen_loop(self.function, self._is_right)
+            or self._only_with_two_objectives()
             or small_fault(self.function, self._is_right)
+            or self._wrong_order()
+            or self._only_when_sorted()
+            or self._assumption()
             or self._error()
-            or self._common_feature()
         )
 
     def _is_right(self, function: Function) -> bool:
@@ -93,14 +98,75 @@ class Diagnosis:
         outcome = self.outcomes[self.failures[0]]
         return ERRORS.get(outcome.value[0], "") if outcome.kind == "raised" else ""
 
-    def _common_feature(self) -> str:
+    def _assumption(self) -> str:
         """Something that is true of every failing case, and too rare for that to be chance."""
         cases = self.key.cases
-        for says, has_it in FEATURES.items():
-            share = sum(map(has_it, cases)) / len(cases)
-            if all(has_it(cases[k]) for k in self.failures) and share ** len(self.failures) < 1e-4:
-                return f"Every case that fails has {says}."
+        for says, is_broken in assumptions(self.key.task.parameters, cases[0]):
+            share = sum(map(is_broken, cases)) / len(cases)
+            if (
+                all(is_broken(cases[k]) for k in self.failures)
+                and share ** len(self.failures) < 1e-4
+            ):
+                return says
         return ""
+
+    def _wrong_form(self) -> str:
+        """Has it found the right thing on every case, and handed back something else?"""
+        failed = [self.outcomes[k] for k in self.failures]
+        if any(outcome.kind not in ("returned", "misshapen") for outcome in failed):
+            return ""
+        if all(outcome[:2] == ("misshapen", "None") for outcome in failed):
+            if len(failed) == len(self.outcomes):
+                return "It never returns anything. End it with `return` and the answer."
+            return "It is right whenever it returns something, but one way through it ends with no `return`."
+        explanations: set[str] | None = None
+        for k in self.failures:
+            case = self.key.cases[k]
+            forms = [form for right in self.key.answers[k] for form in other_forms(case, right)]
+            answer = self._untidied(k) if forms else None
+            fitting = {says for says, form in forms if same(answer, form)}
+            explanations = fitting if explanations is None else explanations & fitting
+            if not explanations:
+                return ""
+        return min(explanations or [""])
+
+    def _untidied(self, number: int) -> Any:
+        as_it_is = replace(self.key.task, form=Form("anything", plain))
+        return attempt(as_it_is, self.function, self.cases[number], self._most_lines).value
+
+    def _only_when_sorted(self) -> str:
+        task = self.key.task
+        for k, name in enumerate(task.parameters):
+            is_table = all(
+                isinstance(case[k], list) and points_in(case[k]) for case in self.key.cases
+            )
+            if (
+                is_table
+                and not self._is_rare()
+                and all(self._is_right_sorted(case, k) for case in self.key.cases)
+            ):
+                return f"It is right only when `{name}` is sorted, and they can come in any order."
+        return ""
+
+    def _is_right_sorted(self, case: Case, k: int) -> bool:
+        task = self.key.task
+        case = (*case[:k], sorted(case[k]), *case[k + 1 :])
+        outcome = attempt(task, self.function, case, self._most_lines)
+        rights = right_answers(task, case)
+        return outcome.kind == "returned" and any(same(outcome.value, right) for right in rights)
+
+    def _wrong_order(self) -> str:
+        is_a_shuffle = all(
+            is_reordered(one[0], case[0]) for one, case in zip(self.key.answers, self.key.cases)
+        )
+        for k in self.failures:
+            if is_a_shuffle or not any(
+                is_reordered(self.outcomes[k].value, one) for one in self.key.answers[k]
+            ):
+                return ""
+        return (
+            "It has the right values in the wrong order. Each must stand where its own input does."
+        )
 
 
 def _alike(a: Outcome, b: Outcome) -> bool:
@@ -135,27 +201,3 @@ def _changed(value: Any, change: Change) -> Any:
     if isinstance(value, list | tuple):
         return [_changed(one, change) for one in value]
     return None if isinstance(value, str) else change(value)
-
-
-def points_in(value: Any) -> list[Sequence[float]]:
-    if not isinstance(value, list | tuple):
-        return []
-    if isinstance(value, tuple) and all(isinstance(one, int | float) for one in value):
-        return [value]
-    return [point for one in value for point in points_in(one)]
-
-
-def has_copies(case: Case) -> bool:
-    points = points_in(list(case))
-    return len(set(points)) < len(points)
-
-
-def has_ties(case: Case) -> bool:
-    return any(len(set(column)) < len(column) for column in zip(*points_in(list(case))))
-
-
-FEATURES: dict[str, Callable[[Case], bool]] = {
-    "two points that are equal": has_copies,
-    "two points that tie in an objective": has_ties,
-    "a 0 in it": lambda case: 0 in numbers_in(case),
-}

@@ -39,6 +39,14 @@ def _items(value: Any) -> Iterable[Any]:
     return list(value)
 
 
+def plain(value: Any) -> Any:
+    """Whatever it is, with lists for its containers."""
+    try:
+        return [plain(one) for one in _items(value)]
+    except TypeError:
+        return _single(value)
+
+
 def list_of(item: Form, description: str) -> Form:
     return Form(description, lambda value: [item.tidy(one) for one in _items(value)])
 

@@ -6,12 +6,12 @@ A slip is named only when it is proved: mending just that, in a copy, makes the 
 import ast
 import builtins
 from collections.abc import Callable, Iterator
-from itertools import pairwise
 from time import monotonic
 from types import FunctionType
 from typing import Any
 
 from evolab.course.checking.mutants import CHANGERS, mutations, name_of, names
+from evolab.course.checking.repairs import REPAIRS
 from evolab.course.checking.source import Change, Changer, Source, but, code
 from evolab.course.checking.task import Function
 
@@ -26,12 +26,21 @@ USED_UP = (
 def python_slip(function: Function, is_right: IsRight) -> str:
     if isinstance(function, FunctionType) and is_right(with_lists_for_iterators(function)):
         return USED_UP
+    return _first_that_mends(SLIPS, function, is_right)
+
+
+def misshapen_loop(function: Function, is_right: IsRight) -> str:
+    return _first_that_mends(REPAIRS, function, is_right)
+
+
+def _first_that_mends(mends: dict[str, Changer], function: Function, is_right: IsRight) -> str:
     source = Source(function)
-    for says, mend in SLIPS.items():
+    until = monotonic() + SEARCH_SECONDS
+    for says, mend in mends.items():
         changes = source.changes(mend)
         for tried in [*([change] for change in changes), changes] if changes else []:
-            if _works(source, tried, is_right):
-                return f"{says} See `{source.line_of(tried[0].old)}`."
+            if monotonic() < until and _works(source, tried, is_right):
+                return f"{says} See `{source.line_of(tried[0].culprit or tried[0].old)}`."
     return ""
 
 
@@ -168,13 +177,6 @@ def set_up_before_the_loop(node: ast.AST) -> Iterator[Change]:
             yield Change("", node, [first, but(node, body=rest)])
 
 
-def set_up_inside_the_loop(node: ast.AST) -> Iterator[Change]:
-    body = node.body if isinstance(node, ast.FunctionDef | ast.For | ast.If) else []
-    for before, loop in pairwise(body):
-        if isinstance(before, ast.Assign) and isinstance(loop, ast.For):
-            yield Change("", loop, but(loop, body=[before, *loop.body]))
-
-
 def keep_the_result(node: ast.AST) -> Iterator[Change]:
     match node:
         case ast.Expr(ast.Call(args=[ast.Name() as name, *_]) as call) if name_of(call) != "print":
@@ -259,9 +261,6 @@ SLIPS: dict[str, Changer] = {
     "The `return` is inside the loop, so the loop stops after its first round.": return_after_the_loop,
     "A variable is set up again in every round of a loop, and loses what it held.": (
         set_up_before_the_loop
-    ),
-    "A variable is set up only once, and carries over into the loop's next round.": (
-        set_up_inside_the_loop
     ),
     "This line works something out, but does not store it. Assign the result with `=`.": keep_the_result,
     "A list's own methods, such as `sort`, change the list and return None.": edits_in_place,

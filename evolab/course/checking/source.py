@@ -6,6 +6,7 @@ import ast
 import copy
 import inspect
 import linecache
+import warnings
 from collections.abc import Callable, Iterator
 from types import CodeType, FunctionType
 from typing import Any, NamedTuple
@@ -20,6 +21,7 @@ class Change(NamedTuple):
     kind: str  # such as "comparison"
     old: ast.AST
     new: ast.AST | list[ast.stmt]
+    culprit: ast.AST | None = None  # the part of `old` to point at, if not all of it
 
 
 Changer = Callable[[ast.AST], Iterator[Change]]
@@ -58,7 +60,9 @@ class Source:
         """A new function. The student's own is not touched."""
         tree = _rebuilt(self.tree, {id(change.old): change.new for change in changes})
         namespace = self.names | names
-        exec(compile(ast.fix_missing_locations(tree), "<changed>", "exec"), namespace)
+        with warnings.catch_warnings():  # many changes make nonsense, which is not the student's
+            warnings.simplefilter("ignore")
+            exec(compile(ast.fix_missing_locations(tree), "<changed>", "exec"), namespace)
         function: Function = namespace[self.name]
         return function
 

@@ -227,6 +227,9 @@ TASKS = [
             "It is a share of b, so divide by the size of b.": (
                 lambda a, b: share(a, b, covers) * len(b) / len(a)
             ),
+            "Count the points of b that are covered, not the points of a that cover something.": (
+                lambda a, b: sum(any(all(np.less_equal(p, q)) for q in b) for p in a) / len(b)
+            ),
         },
         hints=[
             "A share lies between 0 and 1. Can you make this function return 2?",

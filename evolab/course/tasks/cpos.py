@@ -134,6 +134,20 @@ TASKS = [
             "They must have a point in common, or their union would bridge a gap.": (
                 lambda a, b: can_mate(a, b) or not meet(a, b)
             ),
+            "Either may lie inside the other. You rule out only b inside a.": (
+                lambda a, b: a[0] <= b[1] and b[0] <= a[1] and not (a[0] <= b[0] and b[1] <= a[1])
+            ),
+            "Either may lie inside the other. You rule out only a inside b.": (
+                lambda a, b: a[0] <= b[1] and b[0] <= a[1] and not (b[0] <= a[0] and a[1] <= b[1])
+            ),
+            "One that shares an end with the other can still lie inside it.": (
+                lambda a, b: (
+                    a[0] <= b[1]
+                    and b[0] <= a[1]
+                    and not (a[0] < b[0] and b[1] < a[1])
+                    and not (b[0] < a[0] and a[1] < b[1])
+                )
+            ),
         },
         hints=[
             "Swap the two intervals in the example.",

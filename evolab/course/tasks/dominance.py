@@ -137,7 +137,7 @@ TASKS = [
             "Dominance never trades one objective for another, so do not add them up.": (
                 lambda a, b: sum(a) < sum(b)
             ),
-            "Python compares tuples like words in a dictionary. Compare them objective by objective.": (
+            "The first objective that differs decides, as when Python compares tuples. All count.": (
                 lambda a, b: a < b
             ),
             "There can be more than two objectives.": lambda a, b: pareto.dominates(a[:2], b[:2]),
@@ -199,6 +199,9 @@ TASKS = [
                     (b[0] - a[0]) * (r[1] - a[1])
                     for a, b in pairwise(sorted(front(inside(points, r))))
                 )
+            ),
+            "The rectangles overlap, and one that is past the reference is none at all.": (
+                lambda points, r: sum(prod(np.subtract(r, point)) for point in points)
             ),
         },
         hints=[

@@ -77,6 +77,16 @@ TASKS = [
                 lambda order, i, j: order
             ),
             "The items between the two positions must stay where they are.": moved,
+            "Only the two items change places. You reversed all that lies between them too.": (
+                lambda order, i, j: [
+                    *order[: min(i, j)],
+                    *order[min(i, j) : max(i, j) + 1][::-1],
+                    *order[max(i, j) + 1 :],
+                ]
+            ),
+            "Positions count from 0, so nothing needs to be taken off i and j.": (
+                lambda order, i, j: swapped(order, (i - 1) % len(order), (j - 1) % len(order))
+            ),
         },
         hints=[
             "The parent is still needed, so start with a copy: `list(order)`.",
@@ -111,6 +121,9 @@ TASKS = [
             ),
             "The items must fit together, not just one at a time.": (
                 lambda bits, weights, capacity: max(np.multiply(bits, weights)) <= capacity
+            ),
+            "Allowing 1 more works only for whole numbers. Change the comparison instead.": (
+                lambda bits, weights, capacity: np.dot(bits, weights) < capacity + 1
             ),
         },
         hints=[

@@ -1,5 +1,6 @@
 """Lesson 12: your own problem, with constraints."""
 
+from functools import reduce
 from math import pi
 
 import numpy as np
@@ -146,6 +147,9 @@ TASKS = [
             ),
             "Add up the amounts, rather than counting the broken rules.": (
                 lambda values: sum(value > 0 for value in values)
+            ),
+            "Clip each value at 0, not the running total: a later rule must not cancel an earlier one.": (
+                lambda values: reduce(lambda total, value: max(total + value, 0), values, 0)
             ),
         },
         hints=[

@@ -200,6 +200,9 @@ TASKS = [
             "Either test can decide: the winner need not be better in both.": (
                 lambda i, j, rank, room: i if rank[i] <= rank[j] and room[i] > room[j] else j
             ),
+            "Rank comes first. Room decides only between equal ranks.": (
+                lambda i, j, rank, room: min(i, j, key=lambda k: (-room[k], rank[k]))
+            ),
         },
         hints=[
             "Try the same two members in both orders. The winner should not change.",

@@ -91,6 +91,12 @@ TASKS = [
             "There can be more than two objectives.": lambda point, weights, ideal: shortfalls(
                 point, weights, ideal
             )[:2].max(),
+            "Weight each shortfall first, and then take the largest.": (
+                lambda point, weights, ideal: (
+                    np.subtract(point, ideal).max()
+                    * weights[int(np.subtract(point, ideal).argmax())]
+                )
+            ),
         },
         hints=[
             "In each objective, how far is the point behind the ideal? Weight that.",

@@ -66,7 +66,8 @@ def first_population(problem: Problem, start: str, seed: int) -> Array:
 def trials_on(kind: str, rng: Random) -> list[Case]:
     plan = [("random", BUDGETS[kind] + EXTRAS[k % len(EXTRAS)]) for k in range(RACES)]
     plan += [("copies", 8 * SIZE), *(("camps", 3 * SIZE) for _ in range(PROBES))]
-    return [(kind, start, budget, int(rng.integers(2**31))) for start, budget in plan]
+    trials = [(kind, start, budget, int(rng.integers(2**31))) for start, budget in plan]
+    return [*trials, trials[-1]]  # twice, to see that a seed repeats a run
 
 
 class Stop(BaseException):
@@ -180,6 +181,17 @@ def basic_faults(runs: list[History]) -> Iterator[Finding]:
         if len(run.scored) < run.budget / 2:
             seen = f"It used only {len(run.scored):,} of its {run.budget:,} evaluations."
             yield Finding(seen, "It stops too soon. Go on for as long as another generation fits.")
+        if len(run.populations) == 2 or run.spent[-1] < len(run.scored):
+            yields = count(len(run.spent) - 1, "time")
+            seen = f"In {len(run.scored):,} evaluations it yielded {yields}, last after {run.spent[-1]:,}."
+            yield Finding(
+                seen, "`yield population` must be the last thing inside the loop over generations."
+            )
+    if not np.array_equal(runs[-1].scored, runs[-2].scored):
+        yield Finding(
+            "Run twice with the same seed, it tried different solutions.",
+            "Some of its randomness does not come from `rng`. Do not use `np.random` or `random`.",
+        )
     if not len(runs[RACES].children):
         seen = "Started from 20 copies of one solution, it never tried anything else."
         yield Finding(
@@ -194,12 +206,15 @@ def judge_loop(trials: Sequence[Case], records: Sequence[Any]) -> Finding:
     for run in runs[:RACES]:
         best = [-run.costs(population).min() for population in run.populations]
         for generation, (before, after) in enumerate(pairwise(best), start=1):
+            if after < before and best[-1] < np.median(-run.costs(run.first)):
+                seen = f"The best score fell from {best[0]:.1f} at first to {best[-1]:.1f} at last."
+                return Finding(seen, "The worst survive, not the best. A higher score is better.")
             if after < before:
                 return Finding(
                     f"At its yield number {generation}, the best score fell from {before:.1f} "
                     f"to {after:.1f}.",
                     "There is no elitism: the best member must survive, unchanged. (Does mutation edit a "
-                    "parent, instead of a copy?)",
+                    "parent, instead of a copy? Do the stored scores still match their members?)",
                 )
     camps = runs[RACES + 1 :]
     likeness = np.concatenate([(run.children[:SIZE] == run.first[0]).mean(axis=1) for run in camps])
@@ -211,6 +226,11 @@ def judge_loop(trials: Sequence[Case], records: Sequence[Any]) -> Finding:
     )
     copies = runs[RACES]
     flips = (copies.children[:SIZE] != copies.first[0]).mean()
+    new_bits = copies.children[copies.children != copies.first[0]]
+    mutated_places = (copies.children != copies.first[0]).any(axis=0).sum()
+    if mutated_places >= 15 and len(set(new_bits)) == 1:
+        seen = f"Started from 20 copies of one solution, it never turned a bit into {1 - new_bits[0]:.0f}."
+        return Finding(seen, "Mutation goes only one way. It must flip 0 to 1, and 1 to 0.")
     if ours < theirs + 0.4 * (100 - theirs):
         return Finding(race, why_so_slow(runs[:RACES], flips))
     if (

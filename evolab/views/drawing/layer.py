@@ -40,6 +40,7 @@ class Layer(Artist):
     def clear(self) -> None:
         self._strokes: list[Callable[[Any], None]] = []
         self.texts: list[tuple[ArrayLike, str, float, float, str]] = []
+        self.ticks: list[tuple[ArrayLike, str]] = []
         self.labels: list[tuple[ArrayLike, str, str]] = []
 
     def dots(self, points: ArrayLike, style: Style) -> None:
@@ -76,6 +77,10 @@ class Layer(Artist):
         """`align` is 0 to start at the point, 0.5 to centre on it and 1 to end there."""
         self.texts.append((at, text, align, size, colour))
 
+    def tick(self, at: ArrayLike, text: str) -> None:
+        """A value to the left of a point on an axis, on a plate so that lines do not cross it out."""
+        self.ticks.append((at, text))
+
     def label(self, at: ArrayLike, text: str, colour: str = INK) -> None:
         """Name a point, wherever the name covers no other named point or name."""
         self.labels.append((at, text, colour))
@@ -89,6 +94,7 @@ class Layer(Artist):
             self._frame = Bbox(self.ax.bbox.get_points())
             for paint in self._strokes:
                 paint(renderer)
+            self._paint_ticks(renderer)
             self._paint_texts(renderer)
             self._paint_labels(renderer)
 
@@ -116,6 +122,20 @@ class Layer(Artist):
             pen.set_dashes(0, [dash * max(style.width, 1) for dash in style.dashes])
         face = _rgba(style.colour, style.opacity) if filled else None
         renderer.draw_path(pen, path, self._to_pixels, face)
+
+    def _paint_ticks(self, renderer: Any) -> None:
+        if not self.ticks:
+            return
+        em = renderer.points_to_pixels(8)
+        anchors = self._to_pixels.transform_affine(_xy([at for at, _ in self.ticks]))
+        texts, plates = [], []
+        for (x, y), (_, text) in zip(anchors.tolist(), self.ticks):
+            left = x - (outline(text)[2] + 0.7) * em
+            texts.append((left, y - 0.36 * em, em, text))
+            plates.append(_plate(np.array([left - 0.1 * em, y - em / 2, x - 0.6 * em, y + em / 2])))
+        pen = self._pen(renderer, INK, 0)
+        renderer.draw_path(pen, Path.make_compound_path(*plates), _PIXELS, _rgba(WHITE, 0.85))
+        renderer.draw_path(pen, _typeset(texts), _PIXELS, _rgba(INK))
 
     def _paint_texts(self, renderer: Any) -> None:
         if not self.texts:
@@ -151,7 +171,7 @@ class Layer(Artist):
             ]
             taken = np.vstack([taken, box])
             texts.append((box[0] + 0.1 * em, box[1] + 0.25 * em, em, text))
-            plates.append(Path(box[[0, 1, 2, 1, 2, 3, 0, 3, 0, 1]].reshape(5, 2), closed=True))
+            plates.append(_plate(box))
         pen = self._pen(renderer, INK, 0)
         renderer.draw_path(pen, Path.make_compound_path(*plates), _PIXELS, _rgba(WHITE, 0.72))
         for placed, (_, _, colour) in zip(texts, self.labels):
@@ -160,6 +180,10 @@ class Layer(Artist):
 
 
 _PIXELS = IdentityTransform()
+
+
+def _plate(box: Floats) -> Path:
+    return Path(box[[0, 1, 2, 1, 2, 3, 0, 3, 0, 1]].reshape(5, 2), closed=True)
 
 
 def _xy(points: object) -> Floats:

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
+from matplotlib.tri import Triangulation
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Floats
+from evolab.arrays import Floats, distances
+from evolab.pareto import normalised
 from evolab.steps import Mark
 from evolab.views.drawing.canvas import Canvas, Rectangle
 from evolab.views.drawing.lettering import shortened
@@ -16,6 +18,7 @@ from evolab.words import number
 # Where each axis ends on the page. Seen from straight down the diagonal, a front would look flat.
 AXES = np.array([[-0.62, -0.42], [0.92, -0.24], [0, 1]])
 GRID = Style(PALE, width=0.5)
+NET = Style("#a8a8a8", width=0.35)
 ON_FLOOR = np.array([1, 1, 0])
 # The edge that each axis is measured along, and which way its numbers stand off from there.
 RULERS = [
@@ -38,6 +41,7 @@ class Cube:
         self.extent = extent
         self.names = [shortened(name, 12) for name in names]
         self.maximize = np.array(maximize)
+        self._net: Floats | None = None  # the true front stays the same from step to step
         self.layer = canvas.panel(where, bare=True)
         self.layer.ax.set(xlim=(-1, 1.25), ylim=(-0.85, 1.1))
 
@@ -70,9 +74,13 @@ class Cube:
                 self.canvas.key(name, style)
 
     def truth(self, front: Floats) -> None:
-        style = Style(GREY, "o", 1.3)
-        self.layer.dots(self._shares(thinned(front, 400)) @ AXES, style)
-        self.canvas.key("true front", style._replace(size=2.5))
+        if self._net is None:
+            self._net = net_over(thinned(front, 400), np.where(self.maximize, -1.0, 1.0))
+        if len(self._net):
+            self.layer.lines(self._shares(self._net) @ AXES, NET)
+            self.canvas.key("true front", NET._replace(width=1), "line")
+        else:
+            self.group(front, Style(GREY, "o", 2), "true front")
 
     def one(self, point: ArrayLike, style: Style, name: str) -> None:
         """With a line to the floor, which shows how far forward it is."""
@@ -96,3 +104,17 @@ class Cube:
             self.layer.lines(np.where(self.maximize, 1 - shares, shares) @ AXES, style)
             if mark.name:
                 self.canvas.key(mark.name, style, "line")
+
+
+def net_over(front: Floats, signs: Floats) -> Floats:
+    """Lines between neighbours, which show a surface better than dots do. A curve gets none."""
+    shares = normalised(front)
+    flat = (shares * signs) @ np.array([[1, 0.58], [-1, 0.58], [0, -1.15]])  # as seen head on
+    try:
+        pairs = Triangulation(flat[:, 0], flat[:, 1]).edges
+    except (ValueError, RuntimeError):  # too few points, or all in a line
+        return np.empty((0, 2, 3))
+    lengths = np.linalg.norm(shares[pairs[:, 0]] - shares[pairs[:, 1]], axis=1)
+    nearest = np.partition(distances(shares, shares), 1, axis=1)[:, 1]
+    near = lengths < 2.5 * nearest[pairs].min(axis=1)  # a longer one would bridge a gap
+    return np.asarray(front[pairs[near]]) if near.sum() > 2.2 * len(front) else np.empty((0, 2, 3))

@@ -32,7 +32,8 @@ class HoldingsPanel(Panel):
                 fill = Style(series(k).colour, width=0.6, opacity=0.3)
                 self.layer.boxes(left, row + 0.3, left + weights[k], row + 0.9, fill)
                 if weights[k] > 0.12:
-                    asset = shortened(self.problem.variable_names[k], int(42 * weights[k]))
+                    label = self.problem.variable_names[k].replace("asset ", "no. ")
+                    asset = shortened(label, int(1 + 42 * weights[k]))
                     for y, text in (0.46, asset), (0.74, f"{weights[k]:.0%}"):
                         self.layer.text((left + weights[k] / 2, row + y), text, align=0.5, size=8)
                 left += weights[k]

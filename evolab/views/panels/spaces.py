@@ -179,7 +179,7 @@ class ParallelAxes:
             for value in round_values(low, high, most=4 if len(self.x) <= 8 else 2):
                 y = self.heights(np.full(len(self.x), value))[0, k]
                 self.layer.line([(k - 0.03, y), (k + 0.03, y)], Style(INK, width=0.8))
-                self.layer.text((k - 0.05, y), number(value), align=1, size=8)
+                self.layer.tick((k, y), number(value))
 
     def heights(self, points: ArrayLike) -> Floats:
         share = (self.extent.clip(points) - self.extent.low) / (self.extent.high - self.extent.low)
@@ -221,7 +221,7 @@ class ParallelAxes:
 
     def shape(self, mark: Mark, corners: Floats) -> None:
         """Boxes, distances and directions have no picture on parallel axes."""
-        if mark.role in ("ideal", "extreme"):
+        if mark.role == "extreme" and len(self.x) > 3:  # three have a picture of their own
             self.group(corners.reshape(-1, len(self.x)), STYLES[mark.role], mark.name)
 
 

@@ -71,7 +71,7 @@ class VariablesPanel(Panel):
         for tick in ticks:
             y = self._heights(np.full(variables.size, tick))[k]
             name = shortened(variables.shown(k, tick), letters)
-            self.layer.text((k - 0.04 * self.shown, y), name, align=1, size=8)
+            self.layer.tick((k, y), name)
         self.layer.text((k, -0.11), shortened(variables.names[k], letters + 1), align=0.5, size=9)
 
 

@@ -232,3 +232,47 @@ def test_an_endless_loop_is_stopped_even_if_it_swallows_every_error():
     for function in stubborn, closes_generators:
         for most_lines in range(50, 70):
             assert attempt(task, function, ((1, 2), (2, 1)), most_lines).kind == "endless"
+
+
+def overwrites(values):
+    total = 0
+    for value in values:
+        total = max(value, 0)
+    return total
+
+
+def leaves_early(values):
+    total = 0
+    for value in values:
+        if value < 0:
+            return total
+        total += value
+    return total
+
+
+def forgets_the_last_return(a, b):
+    if ev.pareto.dominates(a, b):
+        return True
+
+
+def returns_the_points(points):
+    return [p for p in points if not any(ev.pareto.dominates(q, p) for q in points)]
+
+
+def assumes_equal_lengths(a, b):
+    return sum((x > y) + (x == y) / 2 for x in a for y in b) / len(a) ** 2
+
+
+@pytest.mark.parametrize(
+    ("task", "answer", "words"),
+    [
+        ("violation", overwrites, "overwrites what the rounds before it found"),
+        ("violation", leaves_early, "only go on to its next round"),
+        ("dominates", forgets_the_last_return, "ends with no `return`"),
+        ("nondominated", returns_the_points, "the chosen ones themselves"),
+        ("effect_size", assumes_equal_lengths, "are equally long"),
+        ("ranks", lambda points: sorted(ev.pareto.ranks(points)), "in the wrong order"),
+    ],
+)
+def test_faults_of_shape_and_hidden_assumptions_are_named(task, answer, words):
+    assert words in ev.check(task, answer).diagnosis

@@ -57,4 +57,5 @@ def test_each_misconception_is_wrong_and_told_apart_from_the_others(name):
         3 if isinstance(task, FunctionTask) else 1
     )
     for says, mistaken in list(task.mistakes.items())[getattr(task, "planted", 0) :]:
-        assert ev.check(name, mistaken).diagnosis.startswith(says.partition(" tuples")[0])
+        diagnosis = ev.check(name, mistaken).diagnosis
+        assert diagnosis == says or ("compares tuples" in says and "compares tuples" in diagnosis)

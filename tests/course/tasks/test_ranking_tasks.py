@@ -59,7 +59,9 @@ def test_crowding_distance():
     right = by_neighbours(lambda gap, values: gap / np.ptp(values))
     wrong = {
         "Divide": by_neighbours(lambda gap, values: gap),
-        "minus the smallest": by_neighbours(lambda gap, values: gap / max(values)),
+        "minus the smallest": by_neighbours(
+            lambda gap, values: gap if gap == np.inf else np.divide(gap, max(values))
+        ),
         "in the order": lambda points: right(sorted(points)),
         "no ends": textbook,
     }

@@ -44,9 +44,11 @@ def test_thin():
 def test_nearest():
     wrong = {
         "objective space": lambda m, new: min(range(len(m)), key=lambda k: dist(m[k][0], new[0])),
-        "Both ends": lambda m, new: ((m[:, 0] - new[1]) ** 2).sum(axis=1).argmin(),
+        "Both ends": lambda m, new: np.argmin([dist(f, new[1]) for f, _ in m]),
         "furthest": lambda m, new: max(range(len(m)), key=lambda k: dist(m[k][1], new[1])),
     }
     assert_diagnoses(
-        "nearest", lambda m, new: ((m[:, 1] - new[1]) ** 2).sum(axis=1).argmin(), wrong
+        "nearest",
+        lambda m, new: np.argmin([((np.array(x) - new[1]) ** 2).sum() for _, x in m]),
+        wrong,
     )
