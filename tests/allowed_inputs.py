@@ -1,7 +1,7 @@
 """For each exercise, any input that its statement allows. This shares nothing with the checker's cases."""
 
 import math
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 
 class Inputs:
@@ -161,3 +161,41 @@ class Inputs:
 
     def violation(self):
         return ([self.length() - self.length() for _ in range(self.size)],)
+
+    def shortfalls(self):
+        return (self.front(self.random.choice([1, self.width])),)
+
+    knee = shortfalls
+
+    def best_within(self):
+        points = self.points(width=2)
+        return points, self.random.choice(points)[0] + self.length() * self.random.randint(0, 1)
+
+    def directions(self):
+        objectives = self.random.randint(1, 4)
+        return objectives, self.random.randint(1, 12 // objectives)
+
+    def associate(self):
+        point, *lines = ([self.length() for _ in range(self.width)] for _ in range(self.size + 1))
+        for line in lines:
+            line[self.random.randrange(self.width)] += self.unit
+        return tuple(point), list(map(tuple, lines))
+
+    def next_niche(self):
+        survivors, waiting = (self.random.choices(range(self.reach + 1), k=self.size) for _ in "ab")
+        waiting[self.random.randrange(self.size)] += 1
+        return survivors, waiting
+
+    def variance(self):
+        cuts = sorted([0, 16, *self.random.choices(range(17), k=self.size - 1)])
+        loads = [self.random.randint(-3, 3) for _ in range(self.size)]
+        covariance = [[a * b * self.unit for b in loads] for a in loads]
+        return [(b - a) / 16 for a, b in pairwise(cuts)], covariance
+
+    def few_assets(self):
+        genes = [self.length() for _ in range(self.size)]
+        genes[self.random.randrange(self.size)] += self.unit
+        return genes, self.random.randint(1, self.size + 2)
+
+    def mean_return(self):
+        return ([self.length(1) for _ in range(self.size + 1)],)

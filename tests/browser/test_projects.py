@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 
@@ -55,6 +57,60 @@ def test_the_last_lessons(lab):
     own.set("find", "moves")
     expect(own.sentence).to_contain_text("moves")
     own.screenshot("own-algorithm")
+
+
+def test_weights_slide_and_a_front_is_brushed_by_mouse_and_keyboard(lab):
+    _, weights, brush = lab.run_lesson("13-choosing-one")
+    weights.set("weight", 0.49)
+    expect(weights.sentence).to_contain_text("(1, 0) on the concave")
+    weights.control("weight").press("ArrowRight")
+    weights.settle()
+    weights.control("weight").press("ArrowRight")
+    expect(weights.sentence).to_contain_text("(0, 1) on the concave")
+    weights.set("rule", "Tchebycheff")
+    expect(weights.sentence).to_contain_text("can reach 21 and 21")
+    assert not weights.out_of_view("img", ".sentence", ".controls")
+    lab.screenshot("playground-weights")
+
+    def left():
+        return int(re.search(r"(\d+) of \d+ non-dominated", brush.sentence.inner_text())[1])
+
+    everyone = left()
+    x, _ = worst_contents = brush.handles[2]
+    brush.drag(worst_contents, (x, 0.6))
+    expect(brush.sentence).to_contain_text("With contents from")
+    assert 5 < left() < everyone / 2
+    brush.root.focus()
+    for _ in range(2):  # on to the worst height
+        lab.page.keyboard.press("n")
+        brush.settle()
+    while left() > 5:
+        lab.page.keyboard.press("ArrowUp")
+        brush.settle()
+    assert len(brush.table) == 1 + left() and brush.table[0] == [
+        "row",
+        "metal",
+        "contents",
+        "height",
+    ]
+    assert not brush.out_of_view("img", ".sentence", ".controls")
+    lab.screenshot("playground-brush")
+    brush.click("reset")
+    assert left() == everyone
+
+
+def test_many_objectives_and_the_portfolio(lab):
+    (player,) = lab.run_lesson("14-many-objectives")
+    expect(player.sentence).to_contain_text("is the nearest of its")
+    assert not player.out_of_view("img", ".sentence", ".lit", ".controls")
+    lab.screenshot("nsga3")
+    player.set("find", "normalise")
+    expect(player.sentence).to_contain_text("Each objective is rescaled")
+    (player,) = lab.run_lesson("15-a-project")
+    player.bring_to_top()
+    lab.screenshot("portfolio")
+    player.set("find", "mutation")
+    expect(player.sentence).to_contain_text("Mutation")
 
 
 def test_a_progress_bar_shows_and_then_leaves_nothing(lab):

@@ -262,3 +262,30 @@ def test_a_folder_notices_a_changed_setting_in_a_notebook(tmp_path):
         )
         scores.append(study.scores["one"][0])
     assert scores[0] != scores[1]
+
+
+def test_several_problems_give_a_study_each_and_mean_ranks(tmp_path):
+    from scipy.stats import rankdata
+
+    algorithms = {"guess": ev.random_search, "SEAMO": ev.seamo, "same": ev.seamo}
+    algorithms = {name: partial(one, population=10) for name, one in algorithms.items()}
+    problems = {"=front": ev.problems.zdt(1, variables=5), "peak": ev.problems.himmelblau()}
+    options = {"seeds": 6, "evaluations": 400, "folder": tmp_path / "runs"}
+    studies = ev.compare(algorithms, problems, reference={"=front": (2, 9)}, **options)
+    alone = ev.compare(algorithms, problems["=front"], reference=(2, 9), **options)
+    assert studies["=front"].records() == alone.records()
+    assert len(list((tmp_path / "runs").iterdir())) == 36
+    medians = [[np.median(study.scores[name]) for name in algorithms] for study in studies.values()]
+    ranks = rankdata(np.multiply(medians, [[-1], [1]]), axis=1).mean(axis=0)
+    table = {row["algorithm"]: row for row in studies.table()}
+    assert [table[name]["mean rank"] for name in algorithms] == ranks.tolist()
+    assert table["guess"]["unbeaten on"] < table["SEAMO"]["unbeaten on"] == 2
+    assert studies.to_csv(tmp_path / "all.csv").read_text().count("'=front,") == 18
+
+
+def test_a_list_of_problems_is_checked_before_any_is_run(tmp_path):
+    twins = [ev.problems.zdt(1), ev.problems.zdt(1)]
+    assert len(ev.compare([ev.nsga2], twins, seeds=1, evaluations=100)) == 2
+    with pytest.raises(ValueError, match="two or more objectives"):
+        ev.compare([ev.nsga2], [*twins, ev.problems.himmelblau()], folder=tmp_path)
+    assert not list(tmp_path.iterdir())

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -92,3 +94,27 @@ def test_the_luck_playgrounds_p_values_are_scipys(runs):
 def test_bad_input_is_named(name, options, words):
     with pytest.raises((TypeError, ValueError), match=words):
         getattr(ev.playgrounds, name)(**options)
+
+
+def test_brushing_leaves_exactly_the_points_within_the_ranges_that_it_states():
+    points = ev.problems.dtlz(2, objectives=4).true_front(120) * [1, -50, 1e4, 1]
+    brush = ev.playgrounds.brush(points, maximize=[False, True, False, False])
+    brush.move(2, np.array([1, 0.43]))
+    brush.move(5, np.array([2, 0.81]))
+    ranges = re.findall(r"f(\d) from (\S+) to ([-\d.e]+)", brush.scene().sentence)
+    assert [axis for axis, _, _ in ranges] == ["2", "3"]
+    inside = [
+        row
+        for row, point in enumerate(points)
+        if all(float(low) <= point[int(axis) - 1] <= float(high) for axis, low, high in ranges)
+    ]
+    assert brush.rows.tolist() == inside and 5 < len(inside) < 100
+
+
+@pytest.mark.parametrize(
+    ("rule", "reach"),
+    [("weighted sum", "21 and 2."), ("Tchebycheff", "21 and 21."), ("limit on f1", "21 and 21.")],
+)
+@pytest.mark.parametrize("weight", [0, 0.3, 1])
+def test_only_a_weighted_sum_misses_the_concave_front(rule, reach, weight):
+    assert ev.playgrounds.weights(rule=rule, weight=weight).scene().sentence.endswith(reach)

@@ -12,6 +12,7 @@ from evolab.steps import Individual, Mark, Population, Step
 from evolab.views.drawing.canvas import Canvas, Rectangle
 from evolab.views.drawing.lettering import shortened
 from evolab.views.drawing.palette import PALE, STYLES, Style
+from evolab.views.panels.landscape import is_quick
 from evolab.views.panels.objectives import crowds
 from evolab.views.panels.panel import (
     Panel,
@@ -40,11 +41,14 @@ class DecisionPanel(Panel):
         self.layer.ax.set(
             xlim=(extent.low[0], extent.high[0]), ylim=(extent.low[1], extent.high[1])
         )
-        if box.size == 2 and len(problem.maximize) == 1 and box.span.all():
-            self._contours(problem, box)
         self.has_forbidden_part = False
-        if box.size == 2 and problem.constraints and box.span.all():
-            self._forbidden_part(problem, box)
+        has_one_objective = len(problem.maximize) == 1
+        is_whole_box = box.size == 2 and box.span.all()
+        if is_whole_box and (has_one_objective or problem.constraints) and is_quick(problem):
+            if has_one_objective:
+                self._contours(problem, box)
+            if problem.constraints:
+                self._forbidden_part(problem, box)
 
     def _forbidden_part(self, problem: Problem, box: Reals) -> None:
         x, y = np.meshgrid(*np.linspace(box.lower, box.upper, 30).T)

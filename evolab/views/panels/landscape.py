@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from time import perf_counter
 
 import numpy as np
 
@@ -23,13 +24,29 @@ from evolab.views.panels.panel import (
 )
 from evolab.views.panels.spaces import Extent, thinned
 
+SLOW_SECONDS, FEW_SAMPLES = 0.01, 21
 LOWERED = Style(RED, "v", 4, dashes=(4, 1.5))
 REACH = Style(GREY, width=0, opacity=0.15)
+
+
+def is_quick(problem: Problem) -> bool:
+    """Can a background afford to call it hundreds of times? The first call may be slow by chance."""
+    if problem.vectorized:
+        return True
+    solution = problem.encoding.random(1, np.random.default_rng(0))
+    for _ in range(3):
+        began = perf_counter()
+        with suppress(Exception):
+            problem.measure(solution)
+        if perf_counter() - began < SLOW_SECONDS:
+            return True
+    return False
 
 
 def curves(problem: Problem, samples: int = 401) -> tuple[Floats, Floats]:
     """Evenly spaced x, and the objectives there. Where the function fails, there is a gap."""
     assert isinstance(problem.encoding, Reals)
+    samples = samples if is_quick(problem) else FEW_SAMPLES
     x = np.linspace(problem.encoding.lower, problem.encoding.upper, samples)
     with suppress(Exception):
         return x[:, 0], problem.measure(x)

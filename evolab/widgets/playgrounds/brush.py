@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from evolab.arrays import Direction, Floats, Indices, Mask
 from evolab.choosing import Front
+from evolab.problems import dtlz
 from evolab.problems.problem import as_labels
 from evolab.steps import Result
 from evolab.views.drawing.canvas import Canvas
@@ -24,12 +25,14 @@ GRIPS = Style(ORANGE, "^", 10), Style(ORANGE, "v", 10)
 
 @DRAWING
 def brush(
-    points: Result | ArrayLike,
+    points: Result | ArrayLike | None = None,
     *,
     maximize: Direction | None = None,
     objective_names: Sequence[str] | None = None,
 ) -> "BrushPlayground":
     """Drag the ends of each axis to rule solutions out. Its `rows` are those that are left."""
+    if points is None:
+        points = dtlz(2, objectives=4).true_front(56)
     return BrushPlayground(Front(points, maximize), objective_names)
 
 
