@@ -85,19 +85,31 @@ def finds_whole_front(seed):
 
 
 def mixed() -> None:
-    whole = Parallel(-1)(delayed(finds_whole_front)(seed) for seed in range(100, 150))
+    whole = Parallel(-1)(delayed(finds_whole_front)(seed) for seed in range(200, 250))
     row("NSGA-II finds the whole front of a made-up mixed problem", f"{sum(whole)} of {len(whole)}")
 
 
 def portfolio() -> None:
-    row("Instance", "Exact front's worst error in variance", "NSGA-II's share of the hypervolume")
+    row(
+        "Instance",
+        "Exact front's worst error in variance",
+        "NSGA-II's share of the hypervolume",
+        "Of 30, at 0.97",
+    )
     for number in 1, 2:
         problem = ev.io.read_portfolio(data() / f"portfolio/port{number}.txt")
         published = np.loadtxt(data() / f"portfolio/portef{number}.txt")[::-1]
         exact = np.interp(published[:, 0], *problem.exact_front(20_000).T)
         volume = partial(volume_within, nadir=(published[0, 0], published[-1, 1]))
-        shares = [volume(found(ev.nsga2(problem, seed=s))) / volume(published) for s in SEEDS]
-        row(f"port{number}", f"{abs(exact / published[:, 1] - 1).max():.1e}", spread(shares))
+        shares = [
+            volume(found(ev.nsga2(problem, seed=s))) / volume(published) for s in range(200, 230)
+        ]
+        row(
+            f"port{number}",
+            f"{abs(exact / published[:, 1] - 1).max():.1e}",
+            spread(shares),
+            sum(share >= 0.97 for share in shares),
+        )
 
 
 def volume_within(points, nadir):

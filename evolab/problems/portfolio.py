@@ -20,9 +20,9 @@ from evolab.problems.problem import Problem, as_labels, numbered
 from evolab.problems.rows import rows_of
 from evolab.words import count, listed, number
 
-# Good portfolios hold a few assets and none of the rest. So a gene that is 0.25 below the largest
+# Good portfolios hold a few assets and none of the rest. So a gene that is 0.2 below the largest
 # gets under a hundredth of its weight, and a small mutation can drop an asset or bring one in.
-STEEPNESS = 20
+STEEPNESS = 25
 ROUNDING = 1e-6
 
 

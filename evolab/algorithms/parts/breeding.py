@@ -1,12 +1,18 @@
 """A run's crossover and mutation, from the options that algorithms share."""
 
+from math import prod
+
+import numpy as np
+
 from evolab.algorithms.parts.making import Birth
-from evolab.arrays import Array, Mask, Random
+from evolab.arrays import Array, Indices, Mask, Random
 from evolab.operators.variation import Variation
 from evolab.problems.encodings import Bits, Reals
+from evolab.problems.variables import Variables
 from evolab.steps import Population, Search
 
 MOST_TRIES = 8  # at making a child that is no copy; a small problem may have none left
+FEW_SOLUTIONS = 50_000
 
 
 def variation_of(
@@ -51,13 +57,48 @@ def bred(
     children = variation.mutate(unmutated, rng)
     if search.options.get("avoid_copies") and not isinstance(variation.encoding, Reals):
         known = {solution.tobytes() for solution in pool.solutions}
+        tried = Tried(search)
         rows = list(range(len(children)))
         for _ in range(MOST_TRIES):
-            rows = [row for row in rows if not is_new(children[row], known)]
+            stale = tried.holds(children)
+            rows = [row for row in rows if stale[row] or not is_new(children[row], known)]
             if rows:
                 unmutated[rows], crossed[rows] = variation.cross(firsts[rows], seconds[rows], rng)
                 children[rows] = variation.mutate(unmutated[rows], rng)
+        tried.add(children, pool.solutions)
     return children, unmutated, crossed
+
+
+class Tried:
+    """Every solution so far, where whole-number variables and choices allow only a few.
+
+    Without it, a run on such a problem would try the neighbours of its front over and over.
+    """
+
+    def __init__(self, search: Search) -> None:
+        self.search = search
+        self.marks: Mask | None = None
+        encoding = search.problem.encoding
+        if isinstance(encoding, Variables) and not encoding.is_real.any():
+            self.lower = encoding.lower
+            sizes = [int(span) + 1 for span in encoding.span]
+            if prod(sizes) <= FEW_SOLUTIONS:
+                self.strides = np.cumprod([1, *sizes[:-1]])
+                self.marks = search.recall("tried", np.zeros(prod(sizes), dtype=bool))
+
+    def holds(self, solutions: Array) -> Mask:
+        if self.marks is None:
+            return np.zeros(len(solutions), dtype=bool)
+        return np.asarray(self.marks[self._places(solutions)])
+
+    def add(self, *tables: Array) -> None:
+        if self.marks is not None:
+            marks = self.marks.copy()  # earlier steps hold the old one
+            marks[self._places(np.vstack(tables))] = True
+            self.search.keep(tried=marks)
+
+    def _places(self, solutions: Array) -> Indices:
+        return np.asarray(((solutions - self.lower) @ self.strides).astype(np.intp))
 
 
 def is_new(solution: Array, known: set[bytes]) -> bool:

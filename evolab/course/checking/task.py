@@ -48,6 +48,7 @@ class FunctionTask(CodeTask):
     lengths: Sequence[str] = ()  # may only be scaled
     compared: Sequence[str] = ()  # are never added up, so they may all but tie
     must_keep: Sequence[str] = ()  # those that the statement says to leave as they are
+    returns_new: bool = False  # the answer may not be one of those themselves
     alternatives: Callable[..., Iterable[Any]] | None = None  # all right answers, where ties allow
     points: Callable[..., Mapping[str, Sequence[float]]] | None = None  # to draw a case, by name
     tours: Callable[..., Mapping[str, Sequence[int]]] | None = None  # likewise

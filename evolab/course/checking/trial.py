@@ -26,7 +26,7 @@ LIBRARIES = {"evolab", "numpy", "scipy", "pandas", "IPython", *PEERS, *sys.stdli
 class Outcome(NamedTuple):
     """Plain data, so that it can come from another process."""
 
-    kind: str  # "returned", "misshapen", "edited", "raised", "endless" or "unanswered"
+    kind: str  # "returned", "misshapen", "edited", "shared", "raised", "endless" or "unanswered"
     value: Any = None  # the answer; its repr; the argument's name; or the error's name and story
     printed: str = ""
     borrowed: str = ""  # the library's own version, if that was called
@@ -105,6 +105,8 @@ def _result(task: CodeTask, function: Function, case: Case, watch: "Watch") -> t
     for name, after, before in zip(task.parameters, arguments, case):
         if name in task.must_keep and repr(after) != repr(before):
             return "edited", name
+        if task.returns_new and name in task.must_keep and answer is after:
+            return "shared", name
     try:
         return "returned", task.form.tidy(answer)
     except (TypeError, OverflowError):

@@ -63,6 +63,7 @@ TASKS = [
         edge_cases=[([0], 0, 0), ([0, 1], 0, 1), ([1, 0], 1, 1), ([2, 0, 1], 2, 0)],
         random_case=random_swap,
         must_keep=["order"],
+        returns_new=True,
         mistakes={
             "One item was overwritten before it had moved, so the other is there twice.": (
                 lambda order, i, j: [*order[:i], order[j], *order[i + 1 :]]
@@ -74,7 +75,7 @@ TASKS = [
                 lambda order, i, j: swapped(order, order.index(i), order.index(j))
             ),
             "Nothing has changed. Did you return the original instead of your copy?": (
-                lambda order, i, j: order
+                lambda order, i, j: list(order)
             ),
             "The items between the two positions must stay where they are.": moved,
             "Only the two items change places. You reversed all that lies between them too.": (
