@@ -8,11 +8,12 @@ from sentences.reading import edges, numbers_in, reads, shows
 
 from evolab.problems import TSP
 from evolab.problems.encodings import Reals
+from evolab.problems.variables import Variables
 
 
 def radius_of(scene):
     return scene.options.get("radius") or (
-        0.1 if isinstance(scene.problem.encoding, Reals) else 0.3
+        0.1 if isinstance(scene.problem.encoding, Reals | Variables) else 0.3
     )
 
 
@@ -251,7 +252,7 @@ def search_ends(scene, text, radius, whole):
     scene.names_the_whole(whole)
     assert float(radius) == radius_of(scene)
     peaks = scene.past[-1].archive
-    if not peaks or found.dtype != float or scene.options["shoulders"]:
+    if not peaks or not isinstance(scene.problem.encoding, Reals) or scene.options["shoulders"]:
         return False
     peak = min(peaks.solutions, key=lambda x: scene.distance(x, found))
     way = [found + share * (peak - found) for share in (0.25, 0.5, 0.75)]

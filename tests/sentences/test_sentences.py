@@ -102,7 +102,7 @@ TRIALS = {
         ],
     ),
     ev.nsga2: (SEVERAL, [{}, {"population": 4}]),
-    ev.nsga3: (SEVERAL, [{}, {"population": 4}]),
+    ev.nsga3: (SEVERAL, [{"generations": 4}, {"population": 4, "crossover_rate": 0.5}]),
     ev.fpga: (
         SEVERAL,
         [

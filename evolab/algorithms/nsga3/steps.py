@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from evolab.algorithms.nsga3.geometry import FAR, Scale
-from evolab.arrays import Floats, Indices
+from evolab.arrays import Floats, Indices, read_only
 from evolab.pareto import INFINITE, first_front
 from evolab.steps import Mark, Phase, Population, Step, frozen
 from evolab.words import are, count, point, told_apart
@@ -154,7 +154,9 @@ class Fill(Phase):
     def rows(self) -> Indices:
         niches = self.niches
         behind = np.flatnonzero(niches.ranks > niches.last_rank)
-        return np.concatenate([niches.whole_fronts, niches.last_front[self.order], behind])
+        return read_only(
+            np.concatenate([niches.whole_fronts, niches.last_front[self.order], behind])
+        )
 
     @property
     def pool(self) -> Population:

@@ -62,7 +62,9 @@ def bred(
         for _ in range(MOST_TRIES):
             stale = tried.holds(children)
             rows = [row for row in rows if stale[row] or not is_new(children[row], known)]
-            if rows:
+            if rows and tried.marks is not None:  # all that is near may have been tried: go further
+                children[rows] = variation.mutate(children[rows], rng)
+            elif rows:
                 unmutated[rows], crossed[rows] = variation.cross(firsts[rows], seconds[rows], rng)
                 children[rows] = variation.mutate(unmutated[rows], rng)
         tried.add(children, pool.solutions)

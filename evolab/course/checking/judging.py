@@ -145,7 +145,7 @@ def feedback_on(
         case Outcome("edited", name):
             what = f"changed its argument `{name}`, which is still needed. Edit a copy."
         case Outcome("shared", name):
-            what = f"returned `{name}` itself, so a change to one would change both. Return a copy."
+            what = f"returned `{name}` itself. Return a new list, so that `{name}` cannot be changed through it."
         case Outcome("misshapen", "None"):
             what = f"returned None instead of {task.form.description}. Does every path end in `return`?"
         case Outcome("misshapen", text):

@@ -47,8 +47,9 @@ class Source:
         self.tree.body.append(definition)
         visible = {**function.__globals__, **inspect.getclosurevars(function).nonlocals}
         self.names = visible | self.names
+        own = {*function.__code__.co_varnames, *function.__code__.co_cellvars}
         for used in [node.id for node in ast.walk(definition) if isinstance(node, ast.Name)]:
-            helper = visible.get(used)
+            helper = None if used in own else visible.get(used)
             is_new = all(used != getattr(one, "name", "") for one in self.tree.body)
             if is_new and isinstance(helper, FunctionType) and not is_library(helper.__module__):
                 self._add(used, helper)

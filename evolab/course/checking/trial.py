@@ -2,6 +2,7 @@
 
 import copy
 import dis
+import inspect
 import io
 import sys
 import traceback
@@ -36,8 +37,8 @@ class Outcome(NamedTuple):
 class _Endless(BaseException):
     """Not an Exception, so that a student's `except Exception` cannot swallow it.
 
-    A bare `except` still can, and so can a generator that is being closed. Python stops tracing
-    when a tracer raises, so then the watch has to be set again.
+    A bare `except` still can. Python stops tracing when a tracer raises, so then the watch has to
+    be set again.
     """
 
     def __init__(self, watch: "Watch") -> None:
@@ -156,14 +157,17 @@ class Watch:
         return None
 
     def _is_own_version(self, name: str, frame: FrameType) -> bool:
+        if frame.f_code.co_flags & inspect.CO_GENERATOR:
+            return False  # Python may be clearing away some earlier run, at any moment
         if name.startswith("evolab.course.tasks.") and frame.f_code.co_name != "<module>":
             return not frame.f_globals.get("WATCHES_STUDENTS")
         is_named = name.rpartition(".")[2] in self.own_versions
         return is_named or name.startswith(tuple(f"{one}." for one in (*self.own_versions, *PEERS)))
 
-    def _on_line(self, *_: object) -> Any:
+    def _on_line(self, frame: FrameType, event: str, *_: object) -> Any:
         self.lines += 1
-        if self.lines > self.most_lines:
+        # Other events come also as a generator is closed, where Python ignores every error.
+        if self.lines > self.most_lines and event == "line":
             raise _Endless(self)
         return self._on_line
 

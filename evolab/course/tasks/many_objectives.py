@@ -14,7 +14,9 @@ from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.problems import dtlz
 from evolab.steps import Population, Run
 
-SURVIVORS, CANDIDATES, PLACES = np.array([3, 0, 1, 0]), [4, 3, 3, 1], 4
+SURVIVORS = np.array([3, 0, 1, 0])
+CANDIDATES = [4, 3, 3, 1]
+PLACES = 4
 # Rounded, since 1 - 1/3 and 2/3 differ in the last digit, and would be sorted apart.
 DIRECTION = Form("a direction", lambda row: tuple(round(x, 9) for x in NUMBERS.tidy(row)))
 

@@ -57,7 +57,10 @@ def test_an_edited_argument_matters_only_where_the_statement_forbids_it():
             lowest = min(lowest, y)
         return area
 
-    assert "changed its argument `order`" in ev.check(swap).message
+    assert "returned `order` itself" in ev.check(swap).message
+    assert (
+        "changed its argument `order`" in ev.check("swap", lambda *case: list(swap(*case))).message
+    )
     assert ev.check(hypervolume)
 
 
@@ -276,3 +279,14 @@ def assumes_equal_lengths(a, b):
 )
 def test_faults_of_shape_and_hidden_assumptions_are_named(task, answer, words):
     assert words in ev.check(task, answer).diagnosis
+
+
+def test_an_earlier_run_that_is_cleared_away_during_a_check_is_not_blamed_on_the_answer():
+    runs = [ev.nsga2(ev.problems.zdt(1))]
+    next(runs[0])
+
+    def associate(point, directions):
+        runs.clear()
+        return 0
+
+    assert not attempt(TASKS["associate"], associate, ((1, 2), [(1, 0)])).borrowed
