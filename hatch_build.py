@@ -14,6 +14,7 @@ class PackCourse(BuildHookInterface):
         root = Path(self.root)
         # Importing evolab would need NumPy, which the build does not have.
         course = runpy.run_path(str(root / "evolab" / "course" / "copying.py"))
-        for name in course["files"](root):
+        manual = [Path("README.md"), *course["files"](root, course["MANUAL"])]  # for the site
+        for name in [*course["files"](root), *manual]:
             packed = f"evolab/{course['PACKED']}/{name.as_posix()}"
             build_data["force_include"][str(root / name)] = packed

@@ -1,7 +1,8 @@
-"""Set up evolab in .venv beside this file, then open the course or run the tests.
+"""Set up evolab in .venv beside this file, then open the course, run the tests or build the site.
 
 python start.py [JUPYTERLAB OPTIONS]    open the first lesson
 python start.py test [PYTEST OPTIONS]   run the tests
+python start.py site [SITE OPTIONS]     build the site in _site, and serve it
 """
 
 import hashlib
@@ -44,6 +45,14 @@ def main(arguments: list[str]) -> None:
     elif arguments[:1] == ["test"]:
         set_up("test")
         hand_over("pytest", *(arguments[1:] or WHOLE_SUITE))
+    elif arguments[:1] == ["site"]:
+        set_up("site")
+        # The command runs in this folder, and a path that was typed may be relative to another.
+        options = arguments[1:]
+        if "--pyodide" in options[:-1]:
+            at = options.index("--pyodide") + 1
+            options[at] = str(Path(options[at]).resolve())
+        hand_over("evolab", "site", str(ROOT / "_site"), "--serve", *options)
     else:
         set_up("lab")
         hand_over("evolab", "lab", str(ROOT), *arguments)

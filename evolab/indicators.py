@@ -5,6 +5,7 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evolab import point_sets
 from evolab.arrays import Direction, Floats, as_numbers, as_points, signs
 from evolab.options import switch
 from evolab.pareto import INFINITE, as_costs, covers
@@ -63,11 +64,9 @@ def igd(points: ArrayLike, front: ArrayLike, *, maximize: Direction = False) -> 
     >>> igd([(0, 3)], front=[(0, 0), (4, 0)])
     4.0
     """
-    import moocore
-
     found, wanted = _two_sets(maximize, points=points, front=front)
     parts = _slices(wanted, against=found)
-    return float(sum(moocore.igd(found, ref=part) * (len(part) / len(wanted)) for part in parts))
+    return float(sum(point_sets.igd(found, part) * (len(part) / len(wanted)) for part in parts))
 
 
 def coverage(a: ArrayLike, b: ArrayLike, *, maximize: Direction = False) -> float:

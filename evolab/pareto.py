@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evolab import point_sets
 from evolab.arrays import Array, Direction, Floats, Indices, Mask, as_numbers, as_points, signs
 from evolab.waiting import if_many
 
@@ -157,19 +158,15 @@ def front_numbers(costs: Floats) -> Indices:
 
 
 def _front_numbers_of_many(costs: Floats) -> Indices:
-    import moocore
-
     if costs.shape[1] == 1:
         return np.unique(costs[:, 0], return_inverse=True)[1]
-    return np.asarray(if_many(moocore.pareto_rank, costs), dtype=np.intp)
+    return if_many(point_sets.front_numbers, costs)
 
 
 def first_front(costs: Floats) -> Mask:
     if len(costs) <= LARGE:
         return np.asarray(~dominance(costs).any(axis=0))
-    import moocore
-
-    return np.asarray(if_many(partial(moocore.is_nondominated, keep_weakly=True), costs))
+    return if_many(partial(point_sets.unbeaten, with_copies=True), costs)
 
 
 def crowding(costs: Floats) -> Floats:

@@ -5,11 +5,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from evolab.browser import IN_BROWSER
+
 
 @contextmanager
 def progress_bar(**options: Any) -> Iterator[Any]:
     from tqdm import tqdm
 
+    if IN_BROWSER:
+        tqdm.monitor_interval = 0  # its monitor is a thread
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     line = _NotebookLine() if hasattr(shell, "kernel") else None
     try:

@@ -6,6 +6,7 @@ number of objectives.
 
 import numpy as np
 
+from evolab import point_sets
 from evolab.arrays import Floats
 from evolab.waiting import if_many, in_background
 
@@ -14,6 +15,7 @@ QUICK_POINTS = {
     4: 25_000, 5: 5000, 6: 500, 7: 160, 8: 85, 9: 55, 10: 40, 11: 32, 12: 25, 13: 22, 14: 20, 15: 18
 }  # fmt: skip
 QUICK_IN_ANY = 12
+QUICK_WITHOUT_MOOCORE = {4: 400, 5: 120, 6: 45, 7: 25, 8: 16}
 MOST_ESTIMATED = 31  # objectives; moocore's limit
 
 
@@ -27,13 +29,14 @@ class Estimate(float):
 
 
 def most_quick_points(objectives: int) -> float:
-    return np.inf if objectives <= 3 else QUICK_POINTS.get(objectives, QUICK_IN_ANY)
+    if objectives <= 3:
+        return np.inf
+    limits = QUICK_POINTS if point_sets.is_compiled() else QUICK_WITHOUT_MOOCORE
+    return limits.get(objectives, QUICK_IN_ANY)
 
 
 def volume(costs: Floats, corner: Floats) -> float:
     """Exact if that is quick, and otherwise an `Estimate`. All costs must be below the corner."""
-    import moocore
-
     limit = most_quick_points(len(corner))
     if len(costs) > limit:
         costs = _essential(costs)
@@ -46,7 +49,7 @@ def volume(costs: Floats, corner: Floats) -> float:
         )
     spans = corner - costs.min(axis=0)  # the estimate is made of directions, so units matter
     inside = (costs - corner) / spans
-    share = in_background(lambda: moocore.hv_approx(inside, ref=np.zeros(len(corner))))
+    share = in_background(lambda: point_sets.estimated_hypervolume(inside, np.zeros(len(corner))))
     return Estimate(share * spans.prod())
 
 
@@ -56,12 +59,10 @@ def exact_volume(costs: Floats, corner: Floats) -> float:
     From the worst in the last objective to the best, each point adds a slab: its depth in that
     objective, times what it alone adds in the others to the points still to come.
     """
-    import moocore
-
     if len(costs) <= 1:
         return float((corner - costs).prod(axis=1).sum())
     if len(corner) <= max(QUICK_POINTS) and len(costs) <= most_quick_points(len(corner)):
-        return float(moocore.hypervolume(costs, ref=corner))
+        return point_sets.hypervolume(costs, corner)
     costs = costs[costs[:, -1].argsort()[::-1]]
     rest = costs[:, :-1]
     areas = [added_volume(rest[k], rest[k + 1 :], corner[:-1]) for k in range(len(costs))]
@@ -76,8 +77,6 @@ def added_volume(point: Floats, others: Floats, corner: Floats) -> float:
 
 def _essential(costs: Floats) -> Floats:
     """Without the dominated and the repeated."""
-    import moocore
-
     if len(costs) <= 1:
         return costs
-    return np.asarray(costs[if_many(moocore.is_nondominated, costs)])
+    return np.asarray(costs[if_many(point_sets.unbeaten, costs)])

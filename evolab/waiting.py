@@ -6,6 +6,7 @@ from threading import Thread
 from typing import TypeVar
 
 from evolab.arrays import Floats
+from evolab.browser import IN_BROWSER
 
 Answer = TypeVar("Answer")
 MANY_POINTS = 5000  # in over three objectives; comparing fewer takes well under a second
@@ -13,6 +14,8 @@ MANY_POINTS = 5000  # in over three objectives; comparing fewer takes well under
 
 def in_background(work: Callable[[], Answer]) -> Answer:
     """After an interrupt the work runs on unseen, but it holds up neither the user nor an exit."""
+    if IN_BROWSER:
+        return work()
     future = Future[Answer]()
 
     def perform() -> None:

@@ -52,7 +52,7 @@ class Lab:
         errors = self.page.locator(
             "[data-mime-type='application/vnd.jupyter.stderr'] >> text=Traceback"
         )
-        assert errors.all_inner_texts() == []
+        assert not errors.count(), errors.first.locator("..").inner_text()[-3000:]
         outputs = self.page.evaluate(f"JSON.stringify({NOTEBOOK}.model.toJSON().cells)")
         widgets = self.page.locator(".evolab[data-serial]")
         expect(widgets).to_have_count(outputs.count("application/vnd.jupyter.widget-view+json"))

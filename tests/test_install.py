@@ -28,7 +28,7 @@ def pip(*arguments):
 def clean(tmp_path_factory):
     """The package and the course, without anything that using them leaves behind."""
     folder = tmp_path_factory.mktemp("clean")
-    for name in ("evolab", *course.FOLDERS):
+    for name in ("evolab", "docs", *course.FOLDERS):
         if (ROOT / name).exists():
             shutil.copytree(ROOT / name, folder / name, ignore=LITTER)
     return folder
@@ -59,6 +59,8 @@ def lessons_and_exercises(folder):
 def test_the_wheel_holds_every_package_file_and_the_course(clean, site):
     expected = contents(clean / "evolab")
     expected |= {f"_course/{name}": data for name, data in lessons_and_exercises(clean).items()}
+    expected |= {f"_course/docs/{name}": data for name, data in contents(clean / "docs").items()}
+    expected["_course/README.md"] = (ROOT / "README.md").read_bytes()
     assert "py.typed" in expected
     assert any(name.endswith(".ipynb") for name in expected)
     assert contents(site / "evolab") == expected

@@ -16,7 +16,8 @@ FILES = {
     for file in PACKAGE.rglob("*.py")
 }
 LAYERS = [
-    {"arrays", "words", "options", "progress", "version", "portable", "waiting"},
+    {"arrays", "words", "options", "progress", "version", "portable", "waiting", "browser"},
+    {"point_sets"},
     {"pareto", "volumes", "indicators"},
     {"steps"},
     {"problems"},
@@ -30,6 +31,7 @@ LAYERS = [
     {"course"},
     {"widgets"},
     {"widgets.playgrounds"},
+    {"site"},
     {"playgrounds", "cli", "__main__", "__init__"},
 ]
 HEIGHT = {name: height for height, names in enumerate(LAYERS) for name in names}
@@ -77,6 +79,7 @@ def test_imports_point_downwards_but_for_the_listed_conveniences():
             library, _, inside = name.partition(".")
             if library == "evolab" and HEIGHT[part_of(inside)] > HEIGHT[part_of(file)]:
                 upwards.add((file, function))
+            assert library != "moocore", file  # point_sets finds it, if it is there
             assert library != "matplotlib" or file.startswith("views."), file
     assert upwards == EXCEPTIONS
 

@@ -10,6 +10,7 @@ from functools import partial
 
 import numpy as np
 
+from evolab import point_sets
 from evolab.algorithms.parts.breeding import bred, variation_of
 from evolab.algorithms.parts.making import Birth, making_of
 from evolab.arrays import Floats, Indices
@@ -169,12 +170,10 @@ def contributions(front: Floats) -> Floats:
         volumes = np.full(len(front), np.inf)
         volumes[1:-1] = (f1[2:] - f1[1:-1]) * (f2[:-2] - f2[1:-1])
         return volumes
-    import moocore
-
     reference = np.full(front.shape[1], REFERENCE)
     points = normalised(front)
     if front.shape[1] == 3:
-        return np.asarray(moocore.hv_contributions(points, ref=reference))
+        return point_sets.contributions(points, reference)
     check_front_size(*front.shape)
     rows = np.arange(len(front))
     return np.array([added_volume(points[row], points[rows != row], reference) for row in rows])

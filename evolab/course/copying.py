@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Literal
 
 FOLDERS = ("notebooks", "exercises")  # the course: what the wheel carries and `copy` copies
+MANUAL = ("docs",)  # in the wheel too, but never copied
 SOLUTIONS = ("grading",)  # only in a checkout, and copied only on request
 GRADING = ("source", "nbgrader_config.py", ".gitignore")  # all of it that is not about students
 PACKED = "_course"  # where the wheel keeps them, inside the package

@@ -24,7 +24,7 @@ from evolab.options import whole_number
 from evolab.problems import Problem, answers
 from evolab.progress import progress_bar
 from evolab.running.finishing import QUIET_SECONDS
-from evolab.running.workers import check_workers, perform
+from evolab.running.workers import perform, usable
 from evolab.steps import Run
 from evolab.words import count
 
@@ -151,7 +151,7 @@ def _study(
         _least_budget(runs) if evaluations is None else whole_number("evaluations", evaluations)
     )
     corner = _corner(reference, problem)
-    check_workers(workers)
+    workers = usable(workers)
     store = None if folder is None else Folder(folder, problem, runs, budget)
 
     wanted = [(name, seed) for seed in numbers for name in makers]

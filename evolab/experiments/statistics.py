@@ -29,14 +29,16 @@ def rank_test(a: ArrayLike, b: ArrayLike) -> float:
     >>> rank_test([1, 1, 1], [0, 0, 0])
     0.1
     """
-    from scipy.stats import mannwhitneyu, rankdata
-
     scores = np.append(a, b)
     if len(np.unique(scores)) == 1:
         return 1.0
     if len(scores) > MOST_COUNTED:
+        from scipy.stats import mannwhitneyu
+
         return float(mannwhitneyu(a, b, method="asymptotic").pvalue)
-    ranks = (2 * rankdata(scores)).astype(int)  # doubled, since ties share ranks such as 2.5
+    in_order = np.sort(scores)
+    # Doubled, since ties share ranks such as 2.5.
+    ranks = in_order.searchsorted(scores, "left") + in_order.searchsorted(scores, "right") + 1
     size = np.size(a)
     deals = deals_by_sum(ranks, size)
     even = size * (len(scores) + 1)

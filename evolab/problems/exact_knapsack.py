@@ -13,6 +13,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 from numpy.typing import ArrayLike
 
+from evolab import point_sets
 from evolab.arrays import Floats, Indices, Mask
 from evolab.words import count
 
@@ -146,9 +147,7 @@ def _merge(front: Floats, points: Floats) -> Floats:
 
 def _nondominated(points: Floats) -> Mask:
     """Which rows no other row dominates; of equal rows, only one."""
-    import moocore
-
-    return np.asarray(moocore.is_nondominated(points, maximise=True, keep_weakly=False))
+    return point_sets.unbeaten(-points)
 
 
 def _shares(items: Floats) -> Floats:

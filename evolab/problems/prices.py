@@ -69,6 +69,9 @@ def _as_prices(values: Any, name: str) -> Floats:
 def oldest_first(dates: Sequence[Any]) -> list[int]:
     """The rows in order of date. A table that is newest first would turn every gain into a loss."""
     readings = readings_of(dates) if isinstance(dates[0], str) else [list(dates)]
+    if not readings and any(readings_of([text]) for text in dates):
+        odd = next((text for text in dates if not readings_of([text])), dates[-1])
+        raise ValueError(f"{odd!r} is not a date like the others. Mend its row, or delete it.")
     if not readings or any(one != one for one in readings[0]):
         warnings.warn(
             f"Dates such as {dates[0]!r} could not all be read, so the first row is taken to be "

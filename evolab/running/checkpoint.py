@@ -124,7 +124,9 @@ class Checkpoint:
             begins_like_one = FORMAT.encode() in data[:100]
             fault = "a damaged checkpoint" if begins_like_one else "not a checkpoint of evolab's"
             raise ValueError(f"{self.file} is {fault}. {UNTOUCHED}")
-        if document.get("version") != VERSION:
+        if type(document.get("version")) is not int:
+            raise ValueError(f"{self.file} is a damaged checkpoint: it has no version. {UNTOUCHED}")
+        if document["version"] != VERSION:
             raise ValueError(
                 f"{self.file} has format version {document.get('version')!r}, and this evolab reads "
                 f"version {VERSION}. Upgrade evolab. {UNTOUCHED}"

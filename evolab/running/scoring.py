@@ -18,7 +18,7 @@ from evolab.arrays import Array
 from evolab.options import add_note
 from evolab.portable import REFUSALS, from_bytes, with_code
 from evolab.problems import Problem
-from evolab.running.workers import UNSENDABLE, check_workers, headcount, is_dask_client, perform
+from evolab.running.workers import UNSENDABLE, headcount, is_dask_client, perform, usable
 from evolab.steps.ledger import Evaluator, Scored, scored
 
 PIECE_SECONDS = 0.2  # about as much work as a stop can lose, and as late as it can be
@@ -30,7 +30,7 @@ _unpacked: dict[str, Problem] = {}  # in a worker: the problem that it was last 
 
 
 def evaluator_for(workers: Any) -> Evaluator:
-    check_workers(workers)
+    workers = usable(workers)
     return Here() if workers is None or workers == 1 else Shared(workers)
 
 

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 import joblib
 
+from evolab.browser import IN_BROWSER
 from evolab.options import whole_number
 from evolab.portable import REFUSALS, with_code
 
@@ -23,9 +24,14 @@ def is_dask_client(workers: object) -> bool:
     return hasattr(workers, "scheduler_info")
 
 
-def check_workers(workers: Any) -> None:
+def usable(workers: Any) -> Any:
+    """The option, checked. None where there can be no other processes."""
     if workers is not None and workers != -1 and not is_dask_client(workers):
         whole_number("workers", workers)
+    if IN_BROWSER and workers not in (None, 1):
+        warnings.warn("A browser has no workers, so the work is done here.", stacklevel=4)
+        return None
+    return workers
 
 
 def headcount(workers: Any) -> int:

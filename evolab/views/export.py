@@ -2,7 +2,7 @@
 
 import io
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from html import escape
 from itertools import chain, dropwhile, islice
 from pathlib import Path
@@ -19,6 +19,11 @@ from evolab.views.steps import View
 
 MOST_STEPS = 500
 HERE = Path(__file__).parent
+PAGE_STYLE = """
+:root { color-scheme: light dark }
+body { max-width: 700px; margin: 0 auto; padding: 12px; font: 16px/1.4 system-ui, sans-serif }
+h1 { margin: 0; font-size: 1.15em; overflow-wrap: anywhere }
+"""
 
 
 def export(
@@ -83,7 +88,7 @@ def _unfolded(step: Step) -> Iterator[Step]:
         yield from _unfolded(decision)
 
 
-def _pictures(stretch: list[Step]) -> Iterator[Image.Image]:
+def pictures_of(stretch: list[Step]) -> Iterator[Image.Image]:
     view = View(stretch[0])
     for step in stretch:  # a rehearsal, so that the axes have grown to fit before the first frame
         view.show(step)
@@ -95,7 +100,7 @@ def _gif(stretch: list[Step], seconds: float) -> bytes:
     rows = max(len(textwrap.wrap(sentence, CAPTION_WIDTH)) for sentence in sentences)
     frames = (
         captioned(picture, sentence, rows).quantize(256, Image.Quantize.MEDIANCUT)
-        for picture, sentence in zip(_pictures(stretch), sentences)
+        for picture, sentence in zip(pictures_of(stretch), sentences)
     )
     file = io.BytesIO()
     duration = round(1000 * seconds)
@@ -104,37 +109,48 @@ def _gif(stretch: list[Step], seconds: float) -> bytes:
 
 
 def _page(run: Run, stretch: list[Step], seconds: float) -> str:
-    """Users' text goes only into escaped HTML, never into the script."""
     title = escape(f"{run.algorithm} on {run.problem}, seed {run.seed}")
-    figures = "\n".join(map(_figure, stretch, _pictures(stretch)))
-    code = "".join(f"<li>{escape(line)}</li>" for line in run.algorithm.lines)
-    style, script = ((HERE / name).read_text("utf-8") for name in ("page.css", "page.js"))
+    style, script = ((HERE / name).read_text("utf-8") for name in ("replay.css", "replay.js"))
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title>
 <link rel="icon" href="data:,">
-<style>{style}</style>
+<style>{PAGE_STYLE}{style}</style>
+<body data-replay-takes-keys>
 <h1>{title}</h1>
-<nav aria-label="Player">
-  <button id="back" title="Left arrow">Back</button>
-  <button id="play" title="Space" data-seconds="{seconds}">Play</button>
-  <button id="step" title="Right arrow">Step</button>
-  <input id="slider" type="range" aria-label="Position" min="1" max="{len(stretch)}" value="1">
-  <span id="position"></span>
-</nav>
-<main aria-live="polite">{figures}</main>
-<ol aria-label="Pseudocode">{code}</ol>
+{replay(stretch, pictures_of(stretch), image_tag, seconds)}
 <script>{script}</script>
 </html>
 """
 
 
-def _figure(step: Step, picture: Image.Image) -> str:
-    when = f"Generation {step.generation}, {step.kind}"
-    return (
-        f'<figure data-line="{step.line}">{image_tag(picture, f"{when}: {step.explain()}")}'
-        f"<figcaption><small>{escape(when)}</small><p>{escape(step.explain())}</p></figcaption>"
-        "</figure>"
-    )
+def replay(
+    stretch: Sequence[Step],
+    pictures: Iterable[Image.Image],
+    tag_for: Callable[[Image.Image, str], str],
+    seconds: float = 1.5,
+) -> str:
+    """The HTML that replay.js brings to life. Users' text is escaped, and never in the script."""
+    figures: list[str] = []
+    for step, picture in zip(stretch, pictures):
+        when = f"Generation {step.generation}, {step.kind}"
+        figures.append(
+            f'<figure data-line="{step.line}"{" hidden" if figures else ""}>'
+            f"{tag_for(picture, f'{when}: {step.explain()}')}"
+            f"<figcaption><small>{escape(when)}</small><p>{escape(step.explain())}</p></figcaption>"
+            "</figure>"
+        )
+    code = "".join(f"<li>{escape(line)}</li>" for line in stretch[0].algorithm.lines)
+    return f"""<div class="replay">
+<div class="controls" role="group" aria-label="Player">
+  <button class="back" title="Left arrow">Back</button>
+  <button class="play" title="Space" data-seconds="{seconds}">Play</button>
+  <button class="step" title="Right arrow">Step</button>
+  <input class="slider" type="range" aria-label="Position" min="1" max="{len(figures)}" value="1">
+  <span class="position"></span>
+</div>
+<div aria-live="polite">{"".join(figures)}</div>
+<ol aria-label="Pseudocode">{code}</ol>
+</div>"""

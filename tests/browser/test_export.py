@@ -78,4 +78,4 @@ def test_users_text_stays_text(visit, tmp_path):
     for part in "h1", "p", "small", "li":
         expect(page.locator(part)).to_contain_text(NAME)
     expect(page.locator("b")).to_have_count(0)
-    expect(page.locator("#position")).to_have_text("1 of 1")
+    expect(page.locator(".position")).to_have_text("1 of 1")

@@ -100,6 +100,10 @@ def test_initial_weights_come_back_as_they_were_given():
         (lambda: Portfolio([1, np.nan], np.eye(2)), "NaN"),
         (lambda: Portfolio([1, 2], np.eye(2)).evaluate([50, 50]), "sum is 100"),
         (lambda: Portfolio.from_prices([[0.1, 1], [-0.2, 1], [0.1, 1]]), "If these are returns"),
+        (
+            lambda: Portfolio.from_prices({"date": ["2020-01-01", "Total"], "a": [1, 2]}),
+            "'Total' is not a date",
+        ),
         (lambda: Portfolio.from_prices([[1, 2], [2, 3]]), "needs 3 full rows"),
         (
             lambda: Portfolio.from_prices({"a": [1, 2, 3], "b": ["x", "y", "z"]}),

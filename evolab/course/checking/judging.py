@@ -145,7 +145,7 @@ def feedback_on(
         case Outcome("edited", name):
             what = f"changed its argument `{name}`, which is still needed. Edit a copy."
         case Outcome("shared", name):
-            what = f"returned `{name}` itself. Return a new list, so that `{name}` cannot be changed through it."
+            what = f"returned `{name}` itself, which is still needed. Return a new list."
         case Outcome("misshapen", "None"):
             what = f"returned None instead of {task.form.description}. Does every path end in `return`?"
         case Outcome("misshapen", text):
