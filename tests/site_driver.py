@@ -44,7 +44,8 @@ def visitor(browser, address, **options):
     strays = []
 
     def refuse(route):
-        strays.append(route.request.url)
+        if not route.request.url.endswith("/favicon.ico"):  # which the browser asks for by itself
+            strays.append(route.request.url)
         route.abort()
 
     context.route(lambda url: not url.startswith(address), refuse)
@@ -52,7 +53,7 @@ def visitor(browser, address, **options):
         yield context.new_page()
     finally:
         context.close()
-    assert not strays
+    assert not strays, strays
 
 
 class Lite(Lab):

@@ -99,13 +99,19 @@ def _extension(package: str, name: str) -> Path:
 
 
 def finish(output: Path, pyodide: Path | None) -> None:
-    """Copy only the part of Pyodide that the course needs; a full release is over 1 GB."""
-    if pyodide is None:
-        return
+    page = output / "lab/index.html"
+    script = f"<script>{Path(__file__).with_name('reopen.js').read_text(encoding='utf-8')}</script>"
+    html = page.read_text(encoding="utf-8").replace("</title>", f"</title>{script}", 1)
+    page.write_text(html, encoding="utf-8")
+    if pyodide:
+        _copy_runtime(pyodide, output / "static/pyodide")
+
+
+def _copy_runtime(pyodide: Path, runtime: Path) -> None:
+    """Only the part that the course needs, since a full release is very large."""
     lock = json.loads((pyodide / "pyodide-lock.json").read_bytes())
     files = needed_files(lock["packages"])
     lock["packages"] = {n: one for n, one in lock["packages"].items() if one["file_name"] in files}
-    runtime = output / "static/pyodide"
     runtime.mkdir(parents=True)
     (runtime / "pyodide-lock.json").write_text(json.dumps(lock), encoding="utf-8")
     for name in files:

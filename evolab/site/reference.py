@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import textwrap
 from collections.abc import Iterator
 from importlib import import_module
 from types import ModuleType
@@ -43,7 +44,8 @@ def _page(title: str, opening: str, prefix: str, members: dict[str, Any]) -> str
 def _entry(name: str, thing: Any, heading: str = "##") -> Iterator[str]:
     yield f"{heading} `{name}`"
     if callable(thing):
-        yield f"```python\n{name.rpartition('.')[2]}({', '.join(_parameters(thing))})\n```"
+        call = f"{name.rpartition('.')[2]}({', '.join(_parameters(thing))})"
+        yield f"```python\n{textwrap.fill(call, 72, subsequent_indent='    ')}\n```"
     yield _text(thing)
     for inner, member in vars(thing).items() if inspect.isclass(thing) else ():
         member = getattr(member, "__func__", member)
