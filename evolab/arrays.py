@@ -1,6 +1,6 @@
 """Names for the kinds of array that evolab passes around, and the checks on users' arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
 from typing import Any, TypeAlias
 
@@ -34,6 +34,14 @@ def named_values(values: Any) -> Any:
     """A pandas column whose rows have names, as a dict; anything else as it is."""
     has_names = hasattr(values, "isna") and any(isinstance(name, str) for name in values.index)
     return dict(values) if has_names else values
+
+
+def in_order_of(values: Any, names: Iterable[Any] | None) -> Any:
+    """A dict or a pandas column with just these names, as a list in their order; or else as it is."""
+    named = named_values(values)
+    order = list(() if names is None else names)
+    fits = isinstance(named, Mapping) and len(named) == len(order) and set(named) == set(order)
+    return [named[name] for name in order] if fits else values
 
 
 def as_numbers(values: ArrayLike, name: str) -> Floats:

@@ -19,6 +19,7 @@ from evolab.arrays import (
     Floats,
     Indices,
     as_points,
+    in_order_of,
     named_values,
     signs,
     without_pandas,
@@ -48,10 +49,13 @@ class Front:
             if maximize is not None and (signs(maximize, len(self.signs)) != self.signs).any():
                 raise ValueError(f"This result has maximize={given.maximize}. Leave maximize out.")
         else:
+            if isinstance(given, list) and given and isinstance(given[0], Mapping):
+                raise TypeError("Records mix variables with objectives. Give the result itself.")
             points = as_points(given)
             headings = list(getattr(given, "columns", ()))
             named = headings and all(isinstance(one, str) for one in headings)
             self.names = tuple(headings) if named else numbered("f", points.shape[1])
+            maximize = in_order_of(maximize, self.names)
             self.signs = signs(False if maximize is None else maximize, points.shape[1])
             feasible = np.ones(len(points), dtype=bool)
         usable = np.flatnonzero(feasible & np.isfinite(points).all(axis=1))
@@ -151,6 +155,8 @@ def choose(
         verdict = _knee(front, allowed)
     index = int(front.rows[verdict.place])
     sentence = f"Row {index}, {point(front.points[index])}, {verdict.reason}."
+    if aspiration is not None and np.isnan(front.levels(aspiration, "aspiration")).any():
+        sentence += " Where you gave no aim, the worst on the front stands in."
     if len(free) < len(bounds):
         among = count(len(front.rows), "non-dominated solution")
         sentence = f"The limits allow {len(allowed)} of {among}. Of those, r{sentence[1:]}"
@@ -247,7 +253,7 @@ def _knee(front: Front, allowed: Indices) -> Verdict:
         place = _least(front, allowed, front.shortfalls.max(axis=1))
         return Verdict(
             place,
-            "is the most balanced, and the front has no knee. It falls short of the best values by "
+            "is the most balanced, and the front has no clear knee. It falls short of the best values by "
             f"{point(front.shortfalls[place], 3)} of their ranges, and no other's largest "
             "shortfall is smaller",
         )

@@ -78,7 +78,7 @@ def test_units_offsets_and_directions_do_not_matter(seed):
 
 def test_weights_reach_every_point_of_a_concave_front_and_it_has_no_knee():
     assert len({ev.choose(CONCAVE, weights=[w, 1 - w]).index for w in np.linspace(0, 1, 200)}) == 41
-    assert ev.choose(CONCAVE).index == 20 and "has no knee" in ev.choose(CONCAVE).explain()
+    assert ev.choose(CONCAVE).index == 20 and "has no clear knee" in ev.choose(CONCAVE).explain()
     assert ev.choose(1 - CONCAVE).index == 20 and "is the knee" in ev.choose(1 - CONCAVE).explain()
 
 
@@ -87,6 +87,8 @@ def test_names_come_from_a_result_or_from_pandas():
     assert ev.choose(cars, limits={"fuel": 3}).index == 2
     assert ev.choose(cars, weights={"fuel": 1}).index == 3
     assert ev.choose(cars, aspiration=pd.Series({"fuel": 4, "price": 11})).index == 1
+    assert ev.choose(cars, maximize=pd.Series({"fuel": True, "price": False})).index == 0
+    assert "Where you gave no aim" in ev.choose(cars, aspiration={"fuel": 4}).explain()
     result = ev.run(make("nsga2/knapsack"))
     chosen = ev.choose(result, weights={"profit 2": 1})
     assert chosen.objectives[1] == result.objectives[:, 1].max()

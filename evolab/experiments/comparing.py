@@ -12,7 +12,7 @@ from typing import Any, TypeAlias, cast, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Floats, as_numbers
+from evolab.arrays import Floats, as_numbers, in_order_of
 from evolab.experiments.folder import Folder
 from evolab.experiments.studies import Studies
 from evolab.experiments.study import Study
@@ -20,7 +20,7 @@ from evolab.experiments.trial import Maker, make_run, run_trial
 from evolab.io.records import distinct
 from evolab.io.results import plain
 from evolab.io.text import FilePath
-from evolab.options import whole_number
+from evolab.options import add_note, whole_number
 from evolab.problems import Problem, answers
 from evolab.progress import progress_bar
 from evolab.running.finishing import QUIET_SECONDS
@@ -110,8 +110,12 @@ def _studies(
             f"reference names {unknown.pop()!r}, but the problems are {list(problems)}."
         )
     for name, problem in problems.items():  # so that a mistake in the last wastes no work
-        for maker in makers.values():
-            _sample_run(maker, problem, numbers)
+        for algorithm, maker in makers.items():
+            try:
+                _sample_run(maker, problem, numbers)
+            except ValueError as error:
+                add_note(error, f"That is {algorithm}, on {name}.")
+                raise
         _corner(reference.get(name), problem)
     studies: dict[str, Study] = {}
     for name, problem in problems.items():
@@ -127,6 +131,7 @@ def _studies(
 
 
 def _corner(reference: ArrayLike | None, problem: Problem) -> Floats | None:
+    reference = in_order_of(reference, problem.objective_names if problem.objective_count else None)
     corner = None if reference is None else as_numbers(reference, "reference")
     if corner is not None and corner.shape != (problem.objective_count or corner.size,):
         raise ValueError(f"reference must have a number for each objective, not {reference!r}.")

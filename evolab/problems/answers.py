@@ -43,6 +43,8 @@ def call_on_each(function: Callable[[Any], Any], arguments: Iterable[Any], call:
     except Exception as error:
         culprit = call.show(call.solutions[len(answers)])
         add_note(error, f"The {call.role} raised this for the solution {culprit}.")
+        if isinstance(error, IndexError) and str(error).startswith("only integers"):
+            add_note(error, "It gets an array. For variables by name, use ev.problems.Mixed.")
         raise
     if answers and call.role == "objective" and call.width is None:
         _check_not_grouped(answers[0])
@@ -129,7 +131,8 @@ def _check_no_verdicts(answers: Any) -> None:
         if isinstance(value, bool):
             raise ValueError(
                 f"A constraint returned {value}. Return by how much it is broken instead, so that "
-                "0 or less is fine: for x <= 5, return x - 5; for x >= 5, return 5 - x."
+                "0 or less is fine: for x <= 5, return x - 5; for x >= 5, return 5 - x. In "
+                "equalities, for x == 5, return x - 5."
             )
 
 

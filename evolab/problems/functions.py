@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Array, Direction, Floats
+from evolab.arrays import Array, Direction, Floats, in_order_of, named_values
 from evolab.options import function_of, number_between, switch, whole_number
 from evolab.pareto import penalised
 from evolab.problems.answers import AllAtOnce, Call, call_on_each, call_on_table, shown
@@ -60,6 +60,7 @@ class FunctionProblem(Problem):
         self.function = function
         self.vectorized = vectorized
         self._habits = Habits()
+        maximize = in_order_of(maximize, objective_names)
         objectives = np.size(maximize) if np.ndim(maximize) else None
         if objective_names is not None:
             named = objectives or len(objective_names)
@@ -199,6 +200,9 @@ class Continuous(FunctionProblem):
         tolerance: float = TOLERANCE,
         variable_names: Sequence[str] | None = None,
     ) -> None:
+        by_name = named_values(lower)
+        order = by_name if variable_names is None and isinstance(by_name, dict) else variable_names
+        lower, upper = in_order_of(lower, order), in_order_of(upper, order)
         super().__init__(
             function,
             Reals(lower, upper),

@@ -33,7 +33,8 @@ def price_table(table: Any) -> tuple[list[str] | None, Floats]:
     """The assets' names if it has any, and their prices, oldest first, with NaN for a gap."""
     dates: Sequence[Any] = ()
     if hasattr(table, "columns") and hasattr(table, "isna"):
-        dates = list(table.index) if table.index.dtype.kind not in "iuf" else ()
+        is_dated = table.index.dtype.kind not in "iuf" or _says_dates(table.index.name)
+        dates = list(table.index) if is_dated else ()
         columns = {name: without_pandas(column) for name, column in table.items()}
     elif getattr(getattr(table, "dtype", None), "names", None):
         columns = {name: table[name].tolist() for name in table.dtype.names}
@@ -51,8 +52,12 @@ def price_table(table: Any) -> tuple[list[str] | None, Floats]:
     return names, prices[oldest_first(dates)] if len(dates) else prices
 
 
+def _says_dates(heading: object) -> bool:
+    return str(heading).strip().casefold() in DATE_HEADINGS
+
+
 def _holds_dates(heading: object, column: Sequence[Any]) -> bool:
-    if str(heading).strip().casefold() in DATE_HEADINGS:
+    if _says_dates(heading):
         return True
     return any(isinstance(one, datetime.date | np.datetime64) for one in column[:1]) or (
         all(isinstance(one, str) for one in column) and bool(readings_of(column))

@@ -41,6 +41,10 @@ class Problem(ABC):
 
     def evaluate(self, solutions: ArrayLike) -> Floats:
         """The objectives of one solution, or a row of them for each of many."""
+        is_labelled = hasattr(solutions, "isna") or isinstance(solutions, Mapping)
+        if self.has_named_variables and is_labelled:
+            values, is_one = rows_of(solutions, self, "A solution")
+            solutions = values[0] if is_one else values
         given = np.asarray(without_pandas(solutions))
         rows = [self.encoding.checked(row, "A solution") for row in np.atleast_2d(given)]
         objectives = self.measure(np.array(rows))

@@ -115,7 +115,9 @@ def _is_equal_number(option: Any, value: Any) -> bool:
 
 
 def _is_written_alike(option: Any, value: Any) -> bool:
-    return label(option) == label(value)
+    """In a CSV file, None is a gap, and text that looks like a formula has an apostrophe."""
+    is_gap = label(value) in ("nan", "<NA>", "")
+    return label(value) in (label(option), f"'{label(option)}") or (option is None and is_gap)
 
 
 class Variables(Encoding):

@@ -71,6 +71,12 @@ def run(
                 add_note(error, "The result so far is in sys.last_value.partial_result.")
         raise
     result = Result.at(_last_that_counts(run))
+    if budget.evaluations and result.evaluations > budget.evaluations:
+        warnings.warn(
+            f"This run had already spent {result.evaluations:,} evaluations, which is over the "
+            f"budget of {budget.evaluations:,}. For a result within it, begin afresh.",
+            stacklevel=2,
+        )
     if result.violations.any():
         warnings.warn(
             "The result has solutions that break the constraints; see its .violations. Run for "

@@ -6,6 +6,7 @@ from collections import Counter
 from itertools import product
 
 import numpy as np
+import pandas as pd
 import pytest
 from catalogue import TABLE, table
 
@@ -228,3 +229,29 @@ def test_a_weighted_knapsack_is_maximised_and_reaches_a_point_of_the_true_front(
 def test_bad_weights_are_refused(weights):
     with pytest.raises(ValueError, match="weights"):
         ev.problems.zdt(1).weighted(weights)
+
+
+def test_pandas_labels_are_matched_by_name():
+    problem = Continuous(
+        lambda x: x,
+        pd.Series({"h": 10, "w": 0}),
+        pd.Series({"w": 1, "h": 20}),
+        variable_names=["w", "h"],
+        objective_names=["a", "b"],
+        maximize=pd.Series({"b": True, "a": False}),
+    )
+    assert (problem.lower.tolist(), problem.upper.tolist()) == ([0, 10], [1, 20])
+    assert problem.maximize == (False, True)
+    assert problem.evaluate(pd.Series({"h": 12, "w": 0.5})).tolist() == [0.5, 12]
+    study = ev.compare(
+        [ev.nsga2], problem, seeds=1, evaluations=100, reference=pd.Series({"b": 9, "a": 2})
+    )
+    assert study.reference.tolist() == [2, 9]
+
+
+def test_awkward_options_come_back_from_a_spreadsheet(tmp_path):
+    problem = Mixed(lambda x: (x["t"], -x["t"]), {"t": Real(0, 1), "z": Choice(["-O2", None, 3])})
+    result = ev.run(ev.nsga2(problem, population=20, generations=0, seed=1))
+    table = pd.read_csv(result.to_csv(tmp_path / "a.csv"))
+    again = ev.run(ev.nsga2(problem, population=20, generations=0, initial=table))
+    assert again.solutions[:, 1].tolist() == result.solutions[:, 1].tolist()

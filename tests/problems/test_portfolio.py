@@ -66,6 +66,7 @@ def test_prices_in_any_form_give_what_pandas_does(tmp_path):
     dated.to_excel(tmp_path / "book.xlsx")
     frame.reset_index().to_csv(tmp_path / "indexed.csv")
     forms = [frame, frame[::-1], dated.sample(frac=1, random_state=1), frame[::-1].reset_index()]
+    forms.append(frame.set_index(pd.Index(range(1960, 2020), name="Year"))[::-1])
     forms += [frame.to_dict("list"), frame.to_records(), *tmp_path.iterdir()]
     for form in forms:
         problem = Portfolio.from_prices(form)

@@ -52,6 +52,13 @@ def test_spending_a_budget_in_parts_changes_nothing_and_wastes_nothing(name):
     assert np.array_equal(calls, all_calls)
 
 
+def test_a_budget_that_is_already_overspent_is_warned_of():
+    run = make("nsga2/two bowls")
+    ev.run(run, evaluations=32)
+    with pytest.warns(UserWarning, match="already spent 32"):
+        ev.run(run, evaluations=16)
+
+
 def test_generations_that_were_asked_for_hold_too():
     assert ev.run(make("nsga2/two bowls"), evaluations=10**6).generations == 4
 

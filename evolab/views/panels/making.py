@@ -181,7 +181,7 @@ class SpreadPanel(Panel):
         assert isinstance(problem.encoding, Reals)
         self.canvas = canvas
         self.box = problem.encoding
-        self.names = problem.gene_names
+        self.names = problem.variable_names
         self.layer = canvas.panel((0.01, 0.02, 0.98, 0.89), bare=True)
         self.rows = min(self.box.size, MOST_LINES)
         self.layer.ax.set(xlim=(-0.17, 1.1), ylim=(-0.45, self.rows - 0.15))
