@@ -85,7 +85,7 @@ def finds_whole_front(seed):
 
 
 def mixed() -> None:
-    whole = Parallel(-1)(delayed(finds_whole_front)(seed) for seed in range(200, 250))
+    whole = Parallel(-1)(delayed(finds_whole_front)(seed) for seed in range(300, 350))
     row("NSGA-II finds the whole front of a made-up mixed problem", f"{sum(whole)} of {len(whole)}")
 
 
