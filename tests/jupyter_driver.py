@@ -106,8 +106,14 @@ class Widget:
         return self.root.locator(f"[data-name='{name}']")
 
     def settle(self):
-        expect(self.root).not_to_have_attribute("data-busy", "true")
-        assert self.root.locator(".error").inner_text() == ""
+        """In one call, and without polling, since the tests do this thousands of times."""
+        script = """root => new Promise((resolve, reject) => {
+            const look = () => root.dataset.busy != "true" && resolve(root.querySelector(".error").innerText);
+            new MutationObserver(look).observe(root, {attributeFilter: ["data-busy"]});
+            setTimeout(() => reject(new Error("The widget is still busy.")), 30000);
+            look();
+        })"""
+        assert self.root.evaluate(script) == ""
 
     def click(self, name):
         self.control(name).click()

@@ -44,6 +44,15 @@ def server(browser, tmp_path_factory):
         path = home / "settings/@jupyterlab" / f"{name}.jupyterlab-settings"
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(values))
+    unused = [
+        "@jupyter/nbgrader",
+        "@jupyter-notebook/lab-extension",
+        "@jupyterlite/pyodide-kernel-extension",
+    ]
+    (home / "config/labconfig").mkdir(parents=True)
+    (home / "config/labconfig/page_config.json").write_text(
+        json.dumps({"disabledExtensions": dict.fromkeys(unused, True)})
+    )
     folders = {
         "JUPYTER_RUNTIME_DIR": "runtime",
         "JUPYTER_CONFIG_DIR": "config",
@@ -72,10 +81,15 @@ def wait_for_address(home: Path):
     pytest.fail("JupyterLab did not start:\n" + (home / "log.txt").read_text())
 
 
+@pytest.fixture(scope="session")
+def profile(browser):
+    """Shared, so that JupyterLab's scripts are loaded and compiled only once."""
+    return browser.new_context(viewport=LAPTOP)
+
+
 @pytest.fixture
-def lab(browser, server):
-    page = browser.new_page(viewport=LAPTOP)
-    lab = Lab(page, *server)
+def lab(profile, server):
+    lab = Lab(profile.new_page(), *server)
     yield lab
     lab.close()
 

@@ -87,4 +87,4 @@ def replay_of(player: Player, folder: Path, address: str) -> str:
         picture.save(folder / name, quality=80, method=2)
         return f'<img loading="lazy" src="{address}/{name}" alt="{escape(description)}">'
 
-    return replay(steps, pictures, tag_for)
+    return replay(player.run.algorithm.lines, steps, pictures, tag_for)

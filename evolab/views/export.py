@@ -120,13 +120,14 @@ def _page(run: Run, stretch: list[Step], seconds: float) -> str:
 <style>{PAGE_STYLE}{style}</style>
 <body data-replay-takes-keys>
 <h1>{title}</h1>
-{replay(stretch, pictures_of(stretch), image_tag, seconds)}
+{replay(run.algorithm.lines, stretch, pictures_of(stretch), image_tag, seconds)}
 <script>{script}</script>
 </html>
 """
 
 
 def replay(
+    pseudocode: Sequence[str],
     stretch: Sequence[Step],
     pictures: Iterable[Image.Image],
     tag_for: Callable[[Image.Image, str], str],
@@ -142,7 +143,7 @@ def replay(
             f"<figcaption><small>{escape(when)}</small><p>{escape(step.explain())}</p></figcaption>"
             "</figure>"
         )
-    code = "".join(f"<li>{escape(line)}</li>" for line in stretch[0].algorithm.lines)
+    code = "".join(f"<li>{escape(line)}</li>" for line in pseudocode)
     return f"""<div class="replay">
 <div class="controls" role="group" aria-label="Player">
   <button class="back" title="Left arrow">Back</button>
