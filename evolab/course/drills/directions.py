@@ -64,7 +64,7 @@ def chart_of(paper: Squared, costs: Floats, placed: list[int]) -> Chart:
     for number, direction in enumerate(DIRECTIONS, 1):
         tip = SIDE * direction / direction.max()
         chart.add("line", paper.points([(0, 0), tip]).objectives, STYLES["link"], "direction")
-        where = paper.points(0.85 * tip + 0.35).objectives[0]
+        where = paper.points(0.3 * tip + 0.35).objectives[0]  # clear of most fronts
         chart.texts.append((where, str(number), 0.5))
     for row, place in enumerate(paper.points(costs).objectives):
         if row in placed:
