@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
+from math import comb
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -98,3 +99,11 @@ def simplex_grid(parts: int, divisions: int) -> Floats:
     places = divisions + parts - 1  # a row of counters, and of fences between the parts
     fences = np.array(list(combinations(range(places), parts - 1)))
     return np.asarray((np.diff(fences, prepend=-1, append=places) - 1) / divisions)
+
+
+def divisions_within(most: int, parts: int) -> int:
+    """Of the finest `simplex_grid` that has at most this many rows; 0 if none has so few."""
+    divisions = 0
+    while comb(divisions + parts, parts - 1) <= most:
+        divisions += 1
+    return divisions

@@ -7,11 +7,10 @@ a solution's place along the front. The rest give g, how far it is behind the fr
 
 from functools import partial
 from itertools import product
-from math import comb
 
 import numpy as np
 
-from evolab.arrays import Floats, simplex_grid
+from evolab.arrays import Floats, divisions_within, simplex_grid
 from evolab.options import one_of, whole_number
 from evolab.problems.named import WithFront
 
@@ -59,9 +58,7 @@ class DTLZ(WithFront):
             places = np.full((points, objectives - 1), 0.5)
             places[:, 0] = np.linspace(0, 1, points)
             return sphere(places)
-        divisions = 1
-        while comb(divisions + objectives, objectives - 1) <= points:
-            divisions += 1
+        divisions = max(divisions_within(points, objectives), 1)
         grid = simplex_grid(objectives, divisions)[:points]
         if self.number == 1:
             return grid / 2

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from math import comb
 from typing import NamedTuple
 
 import numpy as np
 
-from evolab.arrays import Floats, Indices, Random, read_only, simplex_grid
+from evolab.arrays import Floats, Indices, Random, divisions_within, read_only, simplex_grid
 from evolab.pareto import INFINITE
 
 OFF_AXIS = 1e6  # how much more it counts to be off an axis than to be far along it
@@ -29,13 +28,6 @@ def reference_directions(most: int, objectives: int) -> Floats:
         inner = (simplex_grid(objectives, inner_divisions) + 1 / objectives) / 2
         grid = np.vstack([grid, inner])
     return read_only(grid)
-
-
-def divisions_within(most: int, objectives: int) -> int:
-    divisions = 0
-    while comb(divisions + objectives, objectives - 1) <= most:
-        divisions += 1
-    return divisions
 
 
 class Scale(NamedTuple):
