@@ -1,19 +1,19 @@
 """The comparisons of the SEAMO, FPGA and space-partition papers, on their own instances.
 
-    python benchmarks/papers.py quick|standard|full [single] [seamo] [fpga] [partition]
+    python benchmarks/papers.py [single] [seamo] [fpga] [partition] [--quick] [--cache FOLDER]
 
-On two cores `quick` takes a few minutes and `standard` about half an hour. `full` is the papers'
-own setting, and takes more than a day.
+It takes about an hour on two cores, or a few minutes with `--quick`. `--cache` keeps each finished
+knapsack run, so that the same command carries on after a stop; empty it when the code changes.
 """
 
-import sys
+import argparse
 from functools import cache
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from common import knapsack, reference_volume, row, spread, volume
-from joblib import Parallel, delayed
+from joblib import Memory, Parallel, delayed
 
 import evolab as ev
 from evolab.indicators import coverage, igd, spacing
@@ -24,13 +24,11 @@ class Setting(NamedTuple):
     fpga_runs: int
     fpga_generations: int
     partition_runs: int
+    cache: str | None = None
 
 
-SETTINGS = {
-    "quick": Setting(1, 1, 100, 3),
-    "standard": Setting(10, 5, 1000, 20),
-    "full": Setting(30, 40, 10_000, 30),
-}
+QUICK = Setting(seamo_runs=1, fpga_runs=1, fpga_generations=100, partition_runs=3)
+FULL = Setting(seamo_runs=30, fpga_runs=5, fpga_generations=10_000, partition_runs=20)
 TABLE_1_1 = {  # (knapsacks, items): archive, population, and the two coverages claimed
     (2, 250): (30, 120, 0.81, 0.05),
     (2, 500): (40, 160, 0.94, 0.02),
@@ -44,12 +42,22 @@ TABLE_1_1 = {  # (knapsacks, items): archive, population, and the two coverages 
 }
 
 
-def front(algorithm, problem, **options):
-    return ev.run(algorithm(problem, **options), progress=False).objectives
+def front(algorithm: str, items: int, knapsacks: int = 2, **options):
+    run = getattr(ev, algorithm)(knapsack(items, knapsacks), **options)
+    return ev.run(run, progress=False).objectives
 
 
-def fronts(algorithm, problem, runs, **options):
-    jobs = (delayed(front)(algorithm, problem, seed=seed, **options) for seed in range(runs))
+def offline_spea(items: int, on_orders: bool, **options):
+    """SPEA, judged on all the non-dominated points that it ever met and not only on its archive."""
+    problem = knapsack(items).as_permutations() if on_orders else knapsack(items)
+    met = [step.objectives for step in ev.spea(problem, **options) if step.ends_generation]
+    return pooled(met)
+
+
+def repeated(setting: Setting, runs: int, function, *arguments, **options):
+    """What the function returns for each seed."""
+    kept = Memory(setting.cache, verbose=0).cache(function)
+    jobs = (delayed(kept)(*arguments, seed=seed, **options) for seed in range(runs))
     return Parallel(n_jobs=-1)(jobs)
 
 
@@ -58,27 +66,16 @@ def pooled(sets):
     return points[ev.pareto.nondominated(points, maximize=True)]
 
 
-def offline_spea(problem, **options):
-    """SPEA, judged on all the non-dominated points that it ever met and not only on its archive."""
-    met = [step.objectives for step in ev.spea(problem, **options) if step.ends_generation]
-    return pooled(met)
-
-
-def single_runs(_: Setting) -> None:
+def single_runs(setting: Setting) -> None:
     row("500 generations, 5 seeds", "Items", "Population", "Share of reference")
     for algorithm, items, size in [
-        (ev.seamo, 500, 200),
-        (ev.seamo, 750, 250),
-        (ev.fpga, 500, 160),
-        (ev.spea, 500, 160),
+        ("seamo", 500, 200),
+        ("seamo", 750, 250),
+        ("fpga", 500, 160),
+        ("spea", 500, 160),
     ]:
-        sets = fronts(algorithm, knapsack(items), 5, population=size, generations=500)
-        row(
-            algorithm.__name__,
-            items,
-            size,
-            spread([volume(s) / reference_volume(items) for s in sets]),
-        )
+        sets = repeated(setting, 5, front, algorithm, items, population=size, generations=500)
+        row(algorithm, items, size, spread([volume(s) / reference_volume(items) for s in sets]))
 
 
 def seamo(setting: Setting) -> None:
@@ -93,23 +90,18 @@ def seamo(setting: Setting) -> None:
         "Best sum",
     )
     for items, size in (500, 200), (750, 250):
-        problem, reference, runs = knapsack(items), reference_volume(items), setting.seamo_runs
+        reference, runs = reference_volume(items), setting.seamo_runs
         split = {"population": size * 4 // 5, "archive": size // 5, "generations": 625}
-        jobs = (delayed(offline_spea)(problem, seed=seed, **split) for seed in range(runs))
-        found = {"SPEA": Parallel(n_jobs=-1)(jobs)}
-        jobs = (
-            delayed(offline_spea)(problem.as_permutations(), seed=s, **split) for s in range(runs)
-        )
-        found["SPEA on orders"] = Parallel(n_jobs=-1)(jobs)
-        found["SEAMO"] = fronts(ev.seamo, problem, runs, population=size)
-        sizes = [size, 500, 1000]
-        long_runs = Parallel(n_jobs=-1)(
-            delayed(front)(
-                ev.seamo, problem, population=n, generations=size * 500 * runs // n, seed=0
+        found = {
+            "SPEA": repeated(setting, runs, offline_spea, items, on_orders=False, **split),
+            "SPEA on orders": repeated(setting, runs, offline_spea, items, on_orders=True, **split),
+            "SEAMO": repeated(setting, runs, front, "seamo", items, population=size),
+        }
+        for n in size, 500, 1000:
+            long = {"population": n, "generations": size * 500 * runs // n}
+            found[f"one long SEAMO run of {n}"] = repeated(
+                setting, 1, front, "seamo", items, **long
             )
-            for n in sizes
-        )
-        found |= {f"one long SEAMO run of {n}": [points] for n, points in zip(sizes, long_runs)}
         rival = pooled(found["SPEA"])
         for name, sets in found.items():
             ours = pooled(sets)
@@ -136,10 +128,9 @@ def fpga(setting: Setting) -> None:
             "population": population,
             "generations": setting.fpga_generations,
         }
-        problem = knapsack(items, knapsacks)
-        pairs = list(
-            zip(*(fronts(a, problem, setting.fpga_runs, **options) for a in (ev.fpga, ev.spea)))
-        )
+        fpgas = repeated(setting, setting.fpga_runs, front, "fpga", items, knapsacks, **options)
+        speas = repeated(setting, setting.fpga_runs, front, "spea", items, knapsacks, **options)
+        pairs = list(zip(fpgas, speas))
         ours = spread([coverage(a, b, maximize=True) for a, b in pairs], 2)
         theirs = spread([coverage(b, a, maximize=True) for a, b in pairs], 2)
         ratio = spread([volume(a) / volume(b) for a, b in pairs])
@@ -207,10 +198,13 @@ def partition(setting: Setting) -> None:
         row(name, generation, *spacings, *both_coverages(*sets))
 
 
+PAPERS = {"single": single_runs, "partition": partition, "fpga": fpga, "seamo": seamo}
+
 if __name__ == "__main__":
-    if len(sys.argv) < 2 or sys.argv[1] not in SETTINGS:
-        sys.exit(__doc__)
-    for paper in sys.argv[2:] or ["single", "partition", "fpga", "seamo"]:
-        {"single": single_runs, "seamo": seamo, "fpga": fpga, "partition": partition}[paper](
-            SETTINGS[sys.argv[1]]
-        )
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("papers", nargs="*", default=list(PAPERS))
+    parser.add_argument("--quick", action="store_true")
+    parser.add_argument("--cache")
+    asked = parser.parse_args()
+    for paper in asked.papers:
+        PAPERS[paper]((QUICK if asked.quick else FULL)._replace(cache=asked.cache))
