@@ -89,6 +89,7 @@ def boundary_intersection():
     """pymoo's score for over two objectives: how far along the aim, plus 5 times how far off it."""
 
     def pbi(costs, weights, ideal):
+        costs, weights = np.transpose(costs), np.transpose(weights)
         aim = weights / np.linalg.norm(weights, axis=-1, keepdims=True)
         along = ((costs - ideal) * aim).sum(axis=-1)
         return along + 5 * np.linalg.norm(costs - ideal - along[:, None] * aim, axis=-1)

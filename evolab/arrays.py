@@ -12,6 +12,7 @@ Array: TypeAlias = NDArray[Any]
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
+Point: TypeAlias = tuple[float, ...]
 Random: TypeAlias = "np.random.Generator"
 Direction: TypeAlias = bool | Sequence[bool] | Mask
 
@@ -20,6 +21,11 @@ def read_only(array: Array) -> Array:
     """The same array, locked, so that steps can share it."""
     array.setflags(write=False)
     return array
+
+
+def only_rows(objectives: Floats, costs: Floats) -> tuple[Point, Point]:
+    """From the tables of one solution's scores to plain numbers."""
+    return tuple(objectives.tolist()[0]), tuple(costs.tolist()[0])
 
 
 def without_pandas(values: Any) -> Any:

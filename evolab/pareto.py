@@ -20,6 +20,7 @@ __all__ = ["crowding_distance", "dominates", "nondominated", "ranks"]
 
 INFINITE = 1e99  # stands in for infinity, so that differences and distances are never NaN
 INFEASIBLE = 1e100  # every cost of a solution that breaks a constraint is at least this
+SMALL = 50  # up to here, ranking by hand is too quick to be worth loading compiled code
 LARGE = 400  # with more points than this, a table of every pair is too slow and too big
 
 
@@ -148,8 +149,15 @@ def peel_fronts(dominates: Mask) -> Iterator[tuple[Indices, Array]]:
         (front,) = (dominators == 0).nonzero()
 
 
+def _are_many(costs: Floats) -> bool:
+    """Enough that `point_sets` is quicker than a table of every pair?"""
+    points, objectives = costs.shape
+    is_quicker = points > LARGE or (points > SMALL and point_sets.is_compiled())
+    return is_quicker and objectives <= point_sets.MOST_OBJECTIVES
+
+
 def front_numbers(costs: Floats) -> Indices:
-    if len(costs) > LARGE:
+    if _are_many(costs):
         return _front_numbers_of_many(costs)
     rank = np.zeros(len(costs), dtype=np.intp)
     for number, (front, _) in enumerate(peel_fronts(dominance(costs))):
@@ -164,9 +172,9 @@ def _front_numbers_of_many(costs: Floats) -> Indices:
 
 
 def first_front(costs: Floats) -> Mask:
-    if len(costs) <= LARGE:
-        return np.asarray(~dominance(costs).any(axis=0))
-    return if_many(partial(point_sets.unbeaten, with_copies=True), costs)
+    if _are_many(costs):
+        return if_many(partial(point_sets.unbeaten, with_copies=True), costs)
+    return np.asarray(~dominance(costs).any(axis=0))
 
 
 def crowding(costs: Floats) -> Floats:

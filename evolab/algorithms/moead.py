@@ -8,16 +8,18 @@ Three remedies are on by default. The plain method is `normalize=False, aim_even
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterable
+from functools import partial, reduce
 from itertools import count
 from math import comb
+from operator import lt, mul, sub
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from evolab import words
-from evolab.algorithms.parts.breeding import born, variation_of
 from evolab.algorithms.parts.making import Birth, making_of
+from evolab.algorithms.parts.nursery import Nursery
 from evolab.arrays import Floats, Indices, distances, read_only, simplex_grid
 from evolab.operators.selection import two_of
 from evolab.operators.variation import Operator
@@ -40,7 +42,8 @@ from evolab.steps import (
 )
 from evolab.steps.algorithm import takes_several_objectives
 
-Score = Callable[[Floats, Floats, Floats], Floats]  # of costs, weights and the ideal point
+Entries = Iterable[Any]  # one for each objective: a number, or an array of several members' numbers
+Score = Callable[[Entries, Entries, Entries], Floats]  # of costs, weights and the ideal point
 
 # With two objectives only one member aims at each end, and a front that is measured by its own
 # ranges is slow to widen. So the ideal point lies this share of a range beyond the best values.
@@ -66,19 +69,17 @@ MOEAD = Algorithm(
 
 
 def evolve(search: Search, size: int, score: Score) -> Steps:
-    variation = variation_of(search)
-    members = Members((yield from search.begin(size)), search)
+    nursery = Nursery(search)
+    members = Members((yield from search.begin(size)), search, score)
     for _ in search.generations():
         members.measure_ranges()
-        for member, circle in enumerate(members.circles):
-            first, second = two_of(circle, search.rng)
-            birth = born(variation, members[first].solution, members[second].solution, search.rng)
+        couples = (two_of(circle, search.rng) for circle in members.circles)
+        for member, (first, second) in enumerate(nursery.expecting(couples, members)):
+            birth = nursery.cross_and_mutate(members[first].solution, members[second].solution)
             child = search.evaluate_one(birth.child)
-            costs = np.array(child.costs)
-            members.update_ideal(costs)
-            weights = members.weights_in_units.take(circle, axis=0)
-            old = score(members.costs.take(circle, axis=0), weights, members.ideal)
-            new = score(costs, weights, members.ideal)
+            members.update_ideal(child)
+            old = members.scores.take(members.circles[member])
+            new = score(child.costs, members.weights_around[member], members.ideal)
             yield members.take_over(member, child, birth, old, new)
         yield members.end_generation()
 
@@ -120,26 +121,37 @@ def own_score(scoring: Callable[[Floats, Floats, Floats], float]) -> Score:
     """A student's function scores one point at a time, and gets copies."""
     function_of("scoring", scoring, "point", "weights", "ideal")
 
-    def score(costs: Floats, weights: Floats, ideal: Floats) -> Floats:
-        pairs = zip(*np.broadcast_arrays(costs, weights))
-        scores = [scoring(point.copy(), row.copy(), ideal.copy()) for point, row in pairs]
+    def score(costs: Entries, weights: Entries, ideal: Entries) -> Floats:
+        pairs = zip(*np.broadcast_arrays(np.array(costs).T, np.array(weights).T))
+        scores = [scoring(point.copy(), row.copy(), np.array(ideal)) for point, row in pairs]
         return np.array(scores, dtype=float)
 
     return score
 
 
+class Yardstick(NamedTuple):
+    """What scores are measured with."""
+
+    circles: list[Indices]  # each member's neighbours
+    weights: Floats  # a row for each member
+    ranges: Floats  # each weight is divided by its objective's
+    ideal: Floats  # as costs
+
+
 class Members(Roster):
     """Each member has weights, and for its neighbours those whose weights are most like its own."""
 
-    def __init__(self, population: Population, search: Search) -> None:
+    def __init__(self, population: Population, search: Search, score: Score) -> None:
         super().__init__(population)
         self.search = search
+        self.score = score
         self.costs = population.costs.copy()
         best = self.costs.min(axis=0)
-        self.best = np.minimum(search.recall("best_costs", best), best)
+        self.best: list[float] = np.minimum(search.recall("best_costs", best), best).tolist()
         grid = even_weights(len(population), len(best))
         nearest_first = distances(grid, grid).argsort(kind="stable")
-        self.circles = read_only(nearest_first[:, : search.options["neighbours"]].copy())
+        self._circles = read_only(nearest_first[:, : search.options["neighbours"]].copy())
+        self.circles = list(self._circles)
         self.weights = read_only(aiming_at(grid) if search.options["aim_evenly"] else grid)
         self.most_replaced = search.options["most_replaced"]
         if self.most_replaced is None and (search.problem.constraints or len(best) > 2):
@@ -150,14 +162,24 @@ class Members(Roster):
         self.ranges = np.ones(len(self.best))
         self._margin = np.zeros(len(self.best))
         if self.search.options["normalize"]:
-            self.ranges = ranges_of(self.costs, self.best)
+            self.ranges = ranges_of(self.costs, np.array(self.best))
             if len(self.best) == 2:
                 self._margin = MARGIN * self.ranges
-        self.weights_in_units = self.weights / self.ranges
+        self._weights_in_units = (self.weights / self.ranges).T
+        self.weights_around = list(zip(*self._weights_in_units.take(self._circles, axis=1)))
+        self._score_everyone()
 
-    def update_ideal(self, costs: Floats) -> None:
-        self.best = np.minimum(self.best, costs)
-        self.ideal = self.best - self._margin
+    def update_ideal(self, child: Individual) -> None:
+        if any(map(lt, child.costs, self.best)):
+            self.best = list(map(min, self.best, child.costs))
+            self._score_everyone()
+
+    def _score_everyone(self) -> None:
+        """Each by its own weights. The scores hold until the ideal point or the ranges change."""
+        ideal = read_only(self.best - self._margin)
+        self.yardstick = Yardstick(self.circles, self.weights, read_only(self.ranges), ideal)
+        self.ideal: list[float] = ideal.tolist()
+        self.scores = self.score(self.costs.T, self._weights_in_units, self.ideal)
 
     def take_over(
         self, member: int, child: Individual, birth: Birth, old: Floats, new: Floats
@@ -169,13 +191,16 @@ class Members(Roster):
         """
         circle = self.circles[member]
         before = self.population
-        beaten = new < old
-        for k in (new == old).nonzero()[0].tolist():
-            beaten[k] = beats(child.costs, self[circle[k]].costs)
-        replaced = circle[beaten][: self.most_replaced].tolist()
-        for slot in replaced:
-            self.replace(slot, child)
-            self.costs[slot] = child.costs
+        replaced: list[int] = []
+        for k in (new <= old).nonzero()[0].tolist():
+            slot = circle.item(k)
+            if new[k] < old[k] or beats(child.costs, self[slot].costs):
+                self.replace(slot, child)
+                self.costs[slot] = child.costs
+                self.scores[slot] = new[k]
+                replaced.append(slot)
+                if len(replaced) == self.most_replaced:
+                    break
         self._useful_children += len(replaced) > 0
         return Trial(
             self.search.now,
@@ -185,22 +210,21 @@ class Members(Roster):
             child=child,
             birth=birth,
             before=before,
-            neighbours=circle,
-            everyones_weights=self.weights,
-            ranges=self.ranges,
-            ideal=self.ideal,
-            old_scores=old,
-            new_scores=new,
-            beaten=int(np.count_nonzero(beaten)),
+            yardstick=self.yardstick,
+            scores=(old, new),
             replaced=tuple(replaced),
         )
 
     def end_generation(self) -> Round:
         useful = self._useful_children
         self._useful_children = 0
-        self.search.keep(best_costs=self.best)
+        self.search.keep(best_costs=np.array(self.best))
         return Round(
-            self.search.end, "generation", self.population, ideal=self.ideal, useful_children=useful
+            self.search.end,
+            "generation",
+            self.population,
+            ideal=self.yardstick.ideal,
+            useful_children=useful,
         )
 
 
@@ -223,13 +247,15 @@ def aiming_at(directions: Floats) -> Floats:
     return np.asarray(1 / directions / (1 / directions).sum(axis=1, keepdims=True))
 
 
-def tchebycheff(costs: Floats, weights: Floats, ideal: Floats) -> Floats:
+def tchebycheff(costs: Entries, weights: Entries, ideal: Entries) -> Floats:
     """The largest weighted shortfall from the ideal point. Lower is better.
 
-    >>> float(tchebycheff(np.array([3, 5]), np.array([0.75, 0.25]), np.array([1, 1])))
+    >>> float(tchebycheff((3, 5), (0.75, 0.25), (1, 1)))
     1.5
     """
-    return np.asarray((weights * (costs - ideal)).max(axis=-1))
+    shortfalls = map(sub, costs, ideal)
+    largest: Floats = reduce(np.maximum, map(mul, weights, shortfalls))
+    return largest
 
 
 def even_weights(how_many: int, objectives: int) -> Floats:
@@ -251,19 +277,44 @@ class Trial(Step):
     child: Individual
     birth: Birth
     before: Population
-    neighbours: Indices  # the member itself first
-    everyones_weights: Floats
-    ranges: Floats  # each weight is divided by its objective's
-    ideal: Floats  # as costs
-    old_scores: Floats
-    new_scores: Floats
-    beaten: int  # how many neighbours
+    yardstick: Yardstick
+    scores: tuple[Floats, Floats]  # by each neighbour's weights: its own, and the child's
     replaced: tuple[int, ...]
+
+    @property
+    def neighbours(self) -> Indices:
+        """The member itself first."""
+        return self.yardstick.circles[self.member]
+
+    @property
+    def old_scores(self) -> Floats:
+        return read_only(self.scores[0])
+
+    @property
+    def new_scores(self) -> Floats:
+        return read_only(self.scores[1])
+
+    @property
+    def beaten(self) -> int:
+        """How many neighbours."""
+        contests = zip(self.new_scores, self.old_scores, (self.before[k] for k in self.neighbours))
+        return sum(
+            bool(new < old or (new == old and beats(self.child.costs, rival.costs)))
+            for new, old, rival in contests
+        )
 
     @property
     def weights(self) -> Floats:
         """A row for each neighbour."""
-        return read_only(self.everyones_weights[self.neighbours])
+        return read_only(self.yardstick.weights[self.neighbours])
+
+    @property
+    def ranges(self) -> Floats:
+        return self.yardstick.ranges
+
+    @property
+    def ideal(self) -> Floats:
+        return self.yardstick.ideal
 
     @property
     def closest(self) -> int:

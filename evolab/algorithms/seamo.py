@@ -12,10 +12,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
+from operator import lt
 from typing import Any
 
-from evolab.algorithms.parts.breeding import variation_of
 from evolab.algorithms.parts.making import Birth, making_of
+from evolab.algorithms.parts.nursery import Nursery
 from evolab.arrays import Array
 from evolab.operators.selection import another
 from evolab.operators.variation import Operator
@@ -70,17 +71,15 @@ SEAMO = Algorithm(
 
 def evolve(search: Search, size: int, judge: Callable[[Family], str]) -> Steps:
     """The paper's figure 1. A member is known by its slot in the population, from 0."""
-    variation = variation_of(search)
+    nursery = Nursery(search)  # it crosses and mutates
     first_population = yield from search.begin(size)  # random and evaluated; it yields a step too
     members = Members(first_population, search)  # they record each best-so-far
     for _ in search.generations():  # until it is time to stop
-        for first in range(size):
-            second = another(first, size, search.rng)
-            parents = members[first].solution, members[second].solution
-            crossed = variation.cross_one(*parents, search.rng)
-            mutated = variation.mutate_one(crossed, search.rng)  # for an order, a single swap
-            child = search.evaluate_one(mutated)
-            family = Family(members, first, second, child, crossed)
+        couples = ((first, another(first, size, search.rng)) for first in range(size))
+        for first, second in nursery.expecting(couples, members):
+            birth = nursery.cross_and_mutate(members[first].solution, members[second].solution)
+            child = search.evaluate_one(birth.child)
+            family = Family(members, first, second, child, birth.unmutated)
             fate = judge(family)  # the tests are in `Rules.fate`, just below
             if fate == "new best":  # replacing also updates the best-so-far
                 yield family.replace(family.slot_for_new_best(), fate)
@@ -194,7 +193,7 @@ class Members(Roster):
             self._count(member, +1)
 
     def has_new_best(self, child: Individual) -> bool:
-        return any(new < best for new, best in zip(child.costs, self.best_so_far))
+        return any(map(lt, child.costs, self.best_so_far))
 
     def has_duplicate(self, child: Individual) -> bool:
         return score_of(child) in self._copies

@@ -6,18 +6,22 @@ Dominated Hypervolume".
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
+from operator import le
 
 import numpy as np
 
 from evolab import point_sets
-from evolab.algorithms.parts.breeding import bred, variation_of
+from evolab.algorithms.parts.breeding import bred
 from evolab.algorithms.parts.making import Birth, making_of
-from evolab.arrays import Floats, Indices
+from evolab.algorithms.parts.nursery import Nursery
+from evolab.arrays import Array, Floats, Indices
 from evolab.operators.variation import Operator, Variation
 from evolab.options import whole_number
 from evolab.pareto import INFINITE, front_numbers, normalised
 from evolab.problems import Problem
+from evolab.problems.encodings import Reals
 from evolab.steps import (
     Algorithm,
     Individual,
@@ -63,21 +67,18 @@ SMS_EMOA = Algorithm(
 
 
 def evolve(search: Search, size: int, brood: int) -> Steps:
-    variation = variation_of(search)
-    members = yield from search.begin(size)
+    nursery = Nursery(search)
+    pool = Pool(search, (yield from search.begin(size)))
     for _ in search.generations():
-        for born in range(0, size, brood):
-            births = breed(search, members, variation, how_many=min(brood, size - born))
-            children = search.evaluate([birth.child for birth in births])
-            pool = Pool(search, members + children)  # sorted into fronts
+        for births in broods(search, nursery, pool, brood):  # by default, of one child each
+            pool.add_and_sort(evaluated(search, births))
             for birth in births:
                 front = pool.last_front()
                 if len(front) == 1:
                     yield pool.remove_least("last front", front, birth)
                 else:
                     yield pool.remove_least("least volume", front, birth)
-            members = pool.survivors
-        yield Step(search.end, "generation", members)
+        yield Step(search.end, "generation", pool.survivors)
 
 
 @runs_of(SMS_EMOA)
@@ -108,42 +109,78 @@ def sms_emoa(
     return partial(evolve, size=population, brood=brood)
 
 
-def breed(search: Search, members: Population, variation: Variation, how_many: int) -> list[Birth]:
-    """A parent is drawn at random, and gives way to a rival if that is at least as good."""
-    parents, rivals = (search.rng.random((2, 2, how_many)) * len(members)).astype(int)
-    if search.options["tournaments"]:
-        outdone = (members.costs[rivals] <= members.costs[parents]).all(axis=-1)
-        parents = np.where(outdone, rivals, parents)
-    firsts, seconds = members.solutions[parents]
+def broods(search: Search, nursery: Nursery, pool: Pool, brood: int) -> Iterator[list[Birth]]:
+    """One generation's, each bred from the survivors at that time."""
+    size = len(pool.survivors)
+    on_reals = isinstance(search.problem.encoding, Reals)  # any other child may need breeding again
+    if brood == 1 and on_reals and nursery.variation.is_usual:
+        for *lots, chance in nursery.drawing_for(
+            search.rng.random(5).tolist() for _ in range(size)
+        ):
+            first, second = parents_by(lots, pool.survivors, search)
+            if chance < nursery.variation.crossover_rate:
+                yield [nursery.cross_and_mutate(first, second)]
+            else:
+                yield [nursery.copy_and_mutate(first, second)]
+    else:
+        for born in range(0, size, brood):
+            yield breed(search, nursery.variation, pool.survivors, min(brood, size - born))
+
+
+def breed(search: Search, variation: Variation, members: Population, how_many: int) -> list[Birth]:
+    all_lots = search.rng.random((4, how_many)).T.tolist()
+    couples = [parents_by(lots, members, search) for lots in all_lots]
+    firsts, seconds = np.array(couples).swapaxes(0, 1)
     children, unmutated, crossed = bred(search, variation, firsts, seconds, members)
     return list(map(Birth, firsts, seconds, unmutated, children, crossed.tolist()))
+
+
+def parents_by(lots: list[float], members: Population, search: Search) -> list[Array]:
+    """Four lots pick two parents and their rivals. A rival that is at least as good takes over."""
+    costs = members.costs
+    first, second, first_rival, second_rival = (int(lot * len(costs)) for lot in lots)
+    parents = []
+    for parent, rival in (first, first_rival), (second, second_rival):
+        is_outdone = all(map(le, costs[rival].tolist(), costs[parent].tolist()))
+        winner = rival if is_outdone and search.options["tournaments"] else parent
+        parents.append(members.solutions[winner])
+    return parents
+
+
+def evaluated(search: Search, births: list[Birth]) -> Population:
+    if len(births) == 1:
+        return Population.of([search.evaluate_one(births[0].child)])
+    return search.evaluate([birth.child for birth in births])
 
 
 class Pool:
     """Members and children in their fronts, from which the worst are removed one by one."""
 
-    def __init__(self, search: Search, everyone: Population) -> None:
+    def __init__(self, search: Search, members: Population) -> None:
         self.search = search
-        self.everyone = everyone
-        self.survivors = everyone
-        self._ranks = front_numbers(everyone.costs)
-        self._alive = np.ones(len(everyone), dtype=bool)
+        self.survivors = members
+
+    def add_and_sort(self, children: Population) -> None:
+        self.everyone = self.survivors + children
+        self._ranks = front_numbers(self.everyone.costs)  # and -1 for those who have gone
         self._front = np.empty(0, dtype=np.intp)
 
     def last_front(self) -> Indices:
         """Its rows, in order of the first objective."""
-        self._front = self._front[self._alive[self._front]]
-        if len(self._front) == 0:
-            rows = np.flatnonzero(self._ranks == self._ranks[self._alive].max())
-            self._front = rows[self.everyone.costs[rows, 0].argsort(kind="stable")]
+        if len(self._front) > 1:
+            self._front = self._front[self._ranks.take(self._front) >= 0]
+        else:
+            last = self._ranks[self._ranks.argmax()]
+            rows = (self._ranks == last).nonzero()[0]
+            self._front = rows.take(self.everyone.costs[:, 0].take(rows).argsort(kind="stable"))
         return self._front
 
     def remove_least(self, kind: str, front: Indices, birth: Birth) -> Removal:
         """Remove whoever adds least to the front's hypervolume."""
-        volumes = contributions(self.everyone.costs[front])
+        volumes = contributions(self.everyone.costs.take(front, axis=0))
         position = int(volumes.argmin())
-        self._alive[front[position]] = False
-        self.survivors = self.everyone.take(self._alive)
+        self._ranks[front[position]] = -1
+        self.survivors = self.everyone.take(self._ranks >= 0)
         return Removal(
             self.search.now,
             kind,
@@ -166,9 +203,9 @@ def contributions(front: Floats) -> Floats:
     [inf, 6.0, inf]
     """
     if front.shape[1] == 2:
-        f1, f2 = front.T
-        volumes = np.full(len(front), np.inf)
-        volumes[1:-1] = (f1[2:] - f1[1:-1]) * (f2[:-2] - f2[1:-1])
+        volumes = np.empty(len(front))
+        volumes[1:-1] = (front[2:, 0] - front[1:-1, 0]) * (front[:-2, 1] - front[1:-1, 1])
+        volumes[0] = volumes[-1] = np.inf
         return volumes
     reference = np.full(front.shape[1], REFERENCE)
     points = normalised(front)

@@ -3,13 +3,15 @@
 import numpy as np
 
 from evolab.arrays import Indices, Random
-from evolab.operators.selection import another, any_of
+from evolab.operators.selection import two_below
 from evolab.problems.encodings import Orders, only_for
 
 
 @only_for(Orders)
 def cycle_crossover(first: Indices, second: Indices, rng: "Random | None" = None) -> Indices:
     """Every item keeps the position it has in one parent; cycles come from each parent in turn.
+
+    It takes two orders, or two tables with one in each row.
 
     >>> cycle_crossover([0, 1, 2, 3, 4], [1, 0, 3, 4, 2]).tolist()
     [0, 1, 3, 4, 2]
@@ -25,37 +27,42 @@ def cycle_numbers(first: Indices, second: Indices) -> Indices:
     >>> cycle_numbers(np.array([0, 1, 2, 3, 4]), np.array([1, 0, 3, 4, 2])).tolist()
     [0, 0, 1, 1, 1]
     """
-    positions = np.arange(len(first))
-    differ = (first != second).nonzero()[0]
-    # Where the parents agree, a position is its own cycle; so follow only the rest.
-    place_in_first = np.empty_like(positions)
-    leftmost = positions.copy()
-    place_in_first[first.take(differ)] = positions[: len(differ)]
-    leftmost[differ] = least_on_cycle(differ, onward=place_in_first.take(second.take(differ)))
-    starts = (leftmost == positions).nonzero()[0]
-    numbers = np.empty_like(positions)
-    numbers[starts] = positions[: len(starts)]
-    return numbers.take(leftmost)
+    size = first.shape[-1]
+    if first.ndim == 2:  # lay the rows end to end, each with items of its own
+        offsets = np.arange(0, first.size, size)[:, None]
+        first, second = first + offsets, second + offsets
+    leftmost = leftmost_on_cycle(first.ravel(), second.ravel(), longest=size).reshape(first.shape)
+    begins_a_cycle = leftmost == np.arange(first.size).reshape(first.shape)
+    return np.asarray(begins_a_cycle.cumsum(axis=-1).take(leftmost) - 1)
 
 
-def least_on_cycle(values: Indices, onward: Indices) -> Indices:
-    """For each place, the least value met by following `onward` all the way round.
+def leftmost_on_cycle(first: Indices, second: Indices, longest: int) -> Indices:
+    """For each position, the first position of its cycle.
 
-    Everyone walks at once, in strides that double: 9 array operations for 500 places.
+    Everyone walks round at once, in strides that double: 9 strides for a cycle of 500.
 
-    >>> least_on_cycle(np.array([5, 6, 7, 8]), onward=np.array([2, 3, 0, 1])).tolist()
-    [5, 6, 5, 6]
+    >>> leftmost_on_cycle(np.array([0, 1, 2, 3]), np.array([2, 3, 0, 1]), longest=4).tolist()
+    [0, 1, 0, 1]
     """
-    for _ in range((len(values) - 1).bit_length()):
-        values = np.minimum(values, values.take(onward))
+    leftmost = np.arange(len(first))
+    differ = (first != second).nonzero()[0]  # any other position is a cycle by itself
+    place_in_first = np.empty_like(leftmost)
+    place_in_first[first.take(differ)] = np.arange(len(differ))
+    onward = place_in_first.take(second.take(differ))
+    least = differ
+    for _ in range((min(longest, len(differ)) - 1).bit_length()):
+        least = np.minimum(least, least.take(onward))
         onward = onward.take(onward)
-    return values
+    leftmost[differ] = least
+    return leftmost
 
 
 def swap_mutation(order: Indices, rng: Random) -> Indices:
     """Two items change places."""
-    i = any_of(len(order), rng)
-    j = another(i, len(order), rng)
+    return swapped(order, *two_below(len(order), rng))
+
+
+def swapped(order: Indices, i: int, j: int) -> Indices:
     mutant = np.array(order)
     mutant[i], mutant[j] = mutant[j], mutant[i]
     return mutant

@@ -6,10 +6,13 @@ from numpy.typing import ArrayLike
 from evolab.arrays import Floats, Random
 from evolab.problems.encodings import Reals, only_for
 
+CROSSOVER_ETA = 15
+MUTATION_ETA = 20
+
 
 @only_for(Reals)
 def simulated_binary_crossover(
-    first: Floats, second: Floats, rng: Random, *, eta: float = 15
+    first: Floats, second: Floats, rng: Random, *, eta: float = CROSSOVER_ETA
 ) -> Floats:
     """Deb and Agrawal's SBX. Half the genes stay the first parent's; the rest land near either's.
 
@@ -17,9 +20,17 @@ def simulated_binary_crossover(
     """
     first, second = np.asarray(first), np.asarray(second)
     luck, choice = rng.random((2, *first.shape))
+    return np.where(choice < 0.5, spread_about(first, second, spreads(luck, choice, eta)), first)
+
+
+def spreads(luck: Floats, choice: Floats, eta: float) -> Floats:
+    """Where each crossed gene lands, on a scale with the first parent at 1 and the second at -1."""
     spread = np.where(luck <= 0.5, 2 * luck, 0.5 / (1 - luck)) ** (1 / (eta + 1))
-    crossed = (first + second + np.copysign(spread, choice - 0.25) * (first - second)) / 2
-    return np.where(choice < 0.5, crossed, first)
+    return np.asarray(np.copysign(spread, choice - 0.25))
+
+
+def spread_about(first: Floats, second: Floats, spread: Floats) -> Floats:
+    return (first + second + spread * (first - second)) / 2
 
 
 def spread_density(spread: Floats, eta: float) -> Floats:
@@ -31,15 +42,20 @@ def spread_density(spread: Floats, eta: float) -> Floats:
 
 @only_for(Reals)
 def polynomial_mutation(
-    solution: Floats, rng: Random, *, span: ArrayLike, rate: float, eta: float = 20
+    solution: Floats, rng: Random, *, span: ArrayLike, rate: float, eta: float = MUTATION_ETA
 ) -> Floats:
     """With chance `rate`, a gene moves by a share of its `span`, usually a small one."""
     mutant = np.array(solution, dtype=float)
     where = (rng.random(mutant.shape) < rate).nonzero()
-    luck = 2 * rng.random(len(where[0])) - 1
-    share = np.copysign(1 - abs(luck) ** (1 / (eta + 1)), luck)
-    mutant[where] += share * np.broadcast_to(span, mutant.shape[-1:])[where[-1]]
+    spans = np.broadcast_to(span, mutant.shape[-1:])[where[-1]]
+    mutant[where] += shifts(rng.random(len(spans)), eta) * spans
     return mutant
+
+
+def shifts(luck: Floats, eta: float) -> Floats:
+    """How far each mutated gene moves, as a share of its span: between -1 and 1, and mostly near 0."""
+    centred = 2 * luck - 1
+    return np.asarray(np.copysign(1 - abs(centred) ** (1 / (eta + 1)), centred))
 
 
 def shift_density(share: Floats, eta: float) -> Floats:

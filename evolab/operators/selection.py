@@ -15,10 +15,16 @@ def another(one: int, count: int, rng: Random) -> int:
     return (one + 1 + any_of(count - 1, rng)) % count
 
 
+def two_below(count: int, rng: Random) -> tuple[int, int]:
+    """Two different numbers."""
+    one = any_of(count, rng)
+    return one, another(one, count, rng)
+
+
 def two_of(choices: Indices, rng: Random) -> tuple[int, int]:
     """Two different entries."""
-    one = any_of(len(choices), rng)
-    return choices.item(one), choices.item(another(one, len(choices), rng))
+    one, other = two_below(len(choices), rng)
+    return choices.item(one), choices.item(other)
 
 
 def binary_tournaments(scores: Floats, count: int, rng: Random) -> tuple[Indices, Indices]:

@@ -49,6 +49,8 @@ class Variation:
             rate = changes / max(encoding.size, 2)
         else:
             rate = changes
+        self.mutation_rate = rate
+        self.is_usual = not crossover and not mutation
         self.crossover, self.mutation = usual_operators(encoding, rate)
         if crossover:
             self.crossover = guarded(crossover, "crossover", encoding)

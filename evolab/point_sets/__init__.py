@@ -11,6 +11,8 @@ import numpy as np
 
 from evolab.arrays import Floats, Indices, Mask
 
+MOST_OBJECTIVES = 255  # that moocore takes
+
 
 @cache
 def library() -> Any:

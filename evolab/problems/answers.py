@@ -2,7 +2,6 @@
 
 import reprlib
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from copy import deepcopy
 from numbers import Number
 from typing import Any, NamedTuple
@@ -140,10 +139,12 @@ def _table(answers: Any, call: Call) -> Floats:
     solutions, role, width, _, show = call
     if role == "constraint":
         _check_no_verdicts(answers)
-    with suppress(ValueError):  # the quick way; if anything is amiss, go through them one by one
-        table = np.array(answers).reshape(len(solutions), width or -1)
-        if table.dtype.kind in "biuf" and table.size and not np.isnan(table).any():
+    try:  # the quick way; if anything is amiss, go through them one by one
+        table = np.array(answers, order="C").reshape(len(solutions), width or -1)
+        if table.dtype.kind in "biuf" and table.size and not np.count_nonzero(np.isnan(table)):
             return table.astype(float, copy=False)
+    except ValueError:
+        pass
     rows = []
     for answer, solution in zip(answers, solutions):
         values = _flattened(answer)

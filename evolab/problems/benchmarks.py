@@ -1,39 +1,58 @@
 """The test problems of the five papers, and Zitzler, Deb and Thiele's. All are minimised."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import wraps
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Floats
+from evolab.arrays import Array, Floats, Point
 from evolab.options import number_between, one_of, switch, whole_number
 from evolab.problems.functions import Function
 from evolab.problems.named import WithFront, evenly_along
 
 Regions = Sequence[tuple[float, float]]
+Objectives = Callable[[Floats], tuple[Any, Any]]
 
 
 class Benchmark(WithFront):
-    """On its Pareto set, the first variable lies in `regions` and all the others equal `rest`."""
+    """On its Pareto set, the first variable lies in `regions` and all the others equal `rest`.
+
+    `objectives` returns finite values: numbers for one solution, or columns for a table of them.
+    """
 
     def __init__(
         self,
         name: str,
-        function: Function,
+        objectives: Objectives,
         lower: ArrayLike,
         upper: ArrayLike,
         regions: Regions,
         rest: float = 0,
     ) -> None:
-        super().__init__(name, function, lower, upper)
+        super().__init__(name, for_tables(objectives), lower, upper)
+        self._objectives_of = objectives
         self.regions = np.array(regions, dtype=float)
         self.rest = rest
+
+    def scores_of_one(self, solution: Array) -> tuple[Point, Point]:
+        objectives = tuple(map(float, self._objectives_of(solution)))
+        return objectives, objectives
 
     def _front(self, points: int) -> Floats:
         solutions = np.full((20_000 * len(self.regions), self.encoding.size), float(self.rest))
         solutions[:, 0] = np.concatenate([np.linspace(a, b, 20_000) for a, b in self.regions])
         front = np.unique(self.measure(solutions), axis=0)
         return front[evenly_along(front, points)]
+
+
+def for_tables(objectives: Objectives) -> Function:
+    @wraps(objectives)  # study folders know a problem's function by its name
+    def function(solutions: Floats) -> Floats:
+        return np.column_stack(objectives(solutions))
+
+    return function
 
 
 def cpos_example(number: int) -> Benchmark:
@@ -44,13 +63,14 @@ def cpos_example(number: int) -> Benchmark:
     """
     one_of("number", number, [1, 2, 3])
     troughs = -np.pi / 2 + 2 * np.pi * np.arange(-1, 3)
-    examples: dict[int, tuple[Function, float, float, Regions]] = {
-        1: (lambda x: np.hstack([x**2, (x - 2) ** 2]), -4, 6, [(0, 2)]),
-        2: (lambda x: np.sin(x + np.array([0, 0.7])), -10, 13, [(x - 0.7, x) for x in troughs]),
-        3: (lambda x: np.hstack([x**2, 9 - np.sqrt(81 - x**2)]), -9, 9, [(0, 0)]),
+    stretches = [(x - 0.7, x) for x in troughs]
+    examples: dict[int, tuple[Objectives, float, float, Regions]] = {
+        1: (lambda x: (np.square(x.T[0]), np.square(x.T[0] - 2)), -4, 6, [(0, 2)]),
+        2: (lambda x: (np.sin(x.T[0]), np.sin(x.T[0] + 0.7)), -10, 13, stretches),
+        3: (lambda x: (np.square(x.T[0]), 9 - np.sqrt(81 - np.square(x.T[0]))), -9, 9, [(0, 0)]),
     }
-    function, lower, upper, regions = examples[number]
-    return Benchmark(f"cpos_example({number})", function, lower, upper, regions)
+    objectives, lower, upper, regions = examples[number]
+    return Benchmark(f"cpos_example({number})", objectives, lower, upper, regions)
 
 
 # The stretches of x1 on which ZDT3's curve is non-dominated.
@@ -74,17 +94,18 @@ def zdt(number: int, *, variables: int | None = None) -> Benchmark:
     size = (30 if number <= 3 else 10) if variables is None else variables
     whole_number("variables", size, least=2, most=1000)
 
-    def objectives(x: Floats) -> Floats:
-        f1 = uneven_f1(x[:, 0]) if number == 6 else x[:, 0]
-        rest = x[:, 1:]
+    def objectives(x: Floats) -> tuple[Any, Any]:
+        f1 = uneven_f1(x.T[0]) if number == 6 else x.T[0]
+        rest = x[..., 1:]
         if number == 4:
-            g = 1 + (10 + rest**2 - 10 * np.cos(4 * np.pi * rest)).sum(axis=1)
+            g = 1 + (10 + rest**2 - 10 * np.cos(4 * np.pi * rest)).sum(axis=-1)
         else:
-            g = 1 + 9 * (rest.sum(axis=1) / (size - 1)) ** (0.25 if number == 6 else 1)
-        h = 1 - (f1 / g) ** (2 if number in (2, 6) else 0.5)
+            mean = np.add.reduce(rest, axis=-1) / (size - 1)
+            g = 1 + 9 * (np.power(mean, 0.25) if number == 6 else mean)
+        h = 1 - (np.square(f1 / g) if number in (2, 6) else np.sqrt(f1 / g))
         if number == 3:
             h -= f1 / g * np.sin(10 * np.pi * f1)
-        return np.column_stack([f1, g * h])
+        return f1, g * h
 
     low, high = (-5, 5) if number == 4 else (0, 1)
     regions = ZDT3_REGIONS if number == 3 else [(0, FIRST_TROUGH if number == 6 else 1)]
@@ -100,10 +121,11 @@ def gong_zhou(*, printed: bool = True, optimum: float = 0) -> Benchmark:
     switch("printed", printed)
     number_between("optimum", optimum, 0, 1)
 
-    def objectives(x: Floats) -> Floats:
-        f1 = uneven_f1(x[:, 0])
-        g = 1 + 4 * np.float_power(abs(x[:, 1:] - optimum).sum(axis=1) / 4, 0.25)
-        return np.column_stack([f1, g * ((1 - f1 / g) ** 2 if printed else 1 - (f1 / g) ** 2)])
+    def objectives(x: Floats) -> tuple[Any, Any]:
+        f1 = uneven_f1(x.T[0])
+        g = 1 + 4 * np.float_power(abs(x[..., 1:] - optimum).sum(axis=-1) / 4, 0.25)
+        h = np.square(1 - f1 / g) if printed else 1 - np.square(f1 / g)
+        return f1, g * h
 
     changes = [] if printed else ["printed=False"]
     if optimum != 0:

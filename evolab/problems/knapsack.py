@@ -9,12 +9,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
+from operator import neg
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Array, Floats, Indices, Mask, as_numbers, read_only
+from evolab.arrays import Array, Floats, Indices, Mask, Point, as_numbers, read_only
 from evolab.options import whole_number
 from evolab.problems.encodings import Bits, Orders
 from evolab.problems.exact_knapsack import exact_front
@@ -186,6 +187,7 @@ class PackingOrders(Problem):
         )
         self.knapsack = knapsack
         self.variable_names = knapsack.variable_names
+        self._whole_profits = knapsack.profits if _are_whole(knapsack.profits) else None
 
     def encode(self, rows: list[list[Any]], source: str) -> Array:
         """Each row's chosen items come first; then one that does not fit, if there is one."""
@@ -212,6 +214,13 @@ class PackingOrders(Problem):
     def costs(self, solutions: Array, objectives: Floats) -> Floats:
         return -objectives  # profits are always finite
 
+    def scores_of_one(self, solution: Array) -> tuple[Point, Point]:
+        if self._whole_profits is None:  # fractions must be added in the same order every time
+            return super().scores_of_one(solution)
+        packed = self.knapsack.pack(solution)
+        profits = np.add.reduce(self._whole_profits.take(packed, axis=1), axis=1).tolist()
+        return tuple(profits), tuple(map(neg, profits))
+
     def known_front(self) -> Floats | None:
         return self.knapsack.known_front()
 
@@ -227,8 +236,11 @@ class PackingOrders(Problem):
 
 def _compact(table: Floats) -> Array:
     """Whole numbers as small integers, which add up several times faster."""
-    whole = (table == table.round()).all() and abs(table).sum() < 2**31
-    return table.astype(np.int32) if whole else table
+    return table.astype(np.int32) if _are_whole(table) else table
+
+
+def _are_whole(table: Floats) -> bool:
+    return bool((table == table.round()).all() and abs(table).sum() < 2**31)
 
 
 def _table(name: str, values: ArrayLike) -> Floats:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Array, Direction, Floats, signs, without_pandas
+from evolab.arrays import Array, Direction, Floats, Point, only_rows, signs, without_pandas
 from evolab.pareto import finite
 from evolab.problems.encodings import Encoding
 from evolab.problems.rows import rows_of
@@ -34,6 +34,12 @@ class Problem(ABC):
         self.objective_count = objective_count
         self._direction = maximize
         self._names = objective_names
+
+    def __init_subclass__(cls) -> None:
+        """A subclass that scores in its own way must not inherit a short cut past that."""
+        own = vars(cls).keys()
+        if own & {"measure", "scores", "costs"} and "scores_of_one" not in own:
+            cls.scores_of_one = Problem.scores_of_one  # type: ignore[method-assign]
 
     @abstractmethod
     def measure(self, solutions: Array) -> Floats:
@@ -59,6 +65,10 @@ class Problem(ABC):
         """Objectives and costs. This is what counts as evaluating each solution once."""
         objectives = self.measure(solutions)
         return objectives, self.costs(solutions, objectives)
+
+    def scores_of_one(self, solution: Array) -> tuple[Point, Point]:
+        """The same for one solution. A problem may know a quicker way to the very same numbers."""
+        return only_rows(*self.scores(solution[None]))
 
     def costs(self, solutions: Array, objectives: Floats) -> Floats:
         """The objectives as algorithms compare them."""

@@ -51,8 +51,12 @@ class Ledger:
         self.recent: list[Scored] = []  # since then
         self.ahead: deque[Scored] = deque()  # to be asked for again
 
+    @property
+    def is_idle(self) -> bool:
+        return self.evaluator is None and not self.ahead
+
     def scores(self, problem: Problem, solutions: Array, spent: int) -> tuple[Floats, Floats]:
-        if not self.ahead and self.evaluator is None:
+        if self.is_idle:
             return problem.scores(solutions)
         pieces = []
         for piece in self._pieces(problem, solutions, spent):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from evolab.arrays import Array, read_only
+from evolab.arrays import Array, only_rows, read_only
 from evolab.pareto import front_numbers
 from evolab.steps.initial import check_room
 from evolab.steps.ledger import Ledger
@@ -122,9 +122,14 @@ class Search:
 
     def evaluate_one(self, solution: Array) -> Individual:
         solution = read_only(np.asarray(solution))
-        objectives, costs = self._ledger.scores(self.problem, solution[None], self.evaluations)
+        if self._ledger.is_idle:
+            objectives, costs = self.problem.scores_of_one(solution)
+        else:
+            objectives, costs = only_rows(
+                *self._ledger.scores(self.problem, solution[None], self.evaluations)
+            )
         self.evaluations += 1
-        return Individual(solution, tuple(objectives.tolist()[0]), tuple(costs.tolist()[0]))
+        return Individual(solution, objectives, costs)
 
     @property
     def now(self) -> Moment:

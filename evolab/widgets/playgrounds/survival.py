@@ -146,7 +146,7 @@ class SurvivalPlayground(Playground):
         return np.array([self.weight, 1 - self.weight])
 
     def _scores(self) -> Floats:
-        return tchebycheff(self.points, self._weights(), self.points.min(axis=0))
+        return tchebycheff(self.points.T, self._weights(), self.points.min(axis=0))
 
     def _any_of(self, rows: list[int]) -> str:
         names = [self.handle_names()[row] for row in sorted(rows)]
