@@ -25,7 +25,8 @@ def volume(profits: ArrayLike) -> float:
 
 
 def reference_volume(items: int) -> float:
-    return volume(ev.io.read_points(data() / f"knapsack/fronts/{items}_2.txt"))
+    name = "knapsack.100.2.pareto" if items == 100 else f"{items}_2.txt"
+    return volume(ev.io.read_points(data() / "knapsack/fronts" / name))
 
 
 def spread(values: ArrayLike, digits: int = 3) -> str:

@@ -1,12 +1,15 @@
 """The comparisons of the SEAMO, FPGA and space-partition papers, on their own instances.
 
     python benchmarks/papers.py [single] [seamo] [fpga] [partition] [--quick] [--cache FOLDER]
+    python benchmarks/papers.py standstill [--items N ...] [--quick] [--cache FOLDER]
 
-It takes about an hour on two cores, or a few minutes with `--quick`. `--cache` keeps each finished
+The first takes about an hour on two cores, and the second, SEAMO's figure 6, most of a day. With
+`--quick` they take minutes, and only show that the script works. `--cache` keeps each finished
 knapsack run, so that the same command carries on after a stop; empty it when the code changes.
 """
 
 import argparse
+from collections.abc import Sequence
 from functools import cache
 from itertools import product
 from typing import NamedTuple
@@ -24,11 +27,22 @@ class Setting(NamedTuple):
     fpga_runs: int
     fpga_generations: int
     partition_runs: int
+    standstill_population: int
+    standstill_items: Sequence[int] = (100, 250, 500, 750)
     cache: str | None = None
 
 
-QUICK = Setting(seamo_runs=1, fpga_runs=1, fpga_generations=100, partition_runs=3)
-FULL = Setting(seamo_runs=30, fpga_runs=5, fpga_generations=10_000, partition_runs=20)
+QUICK = Setting(
+    seamo_runs=1, fpga_runs=1, fpga_generations=100, partition_runs=3, standstill_population=30
+)
+FULL = Setting(
+    seamo_runs=30,
+    fpga_runs=5,
+    fpga_generations=10_000,
+    partition_runs=20,
+    standstill_population=10_000,
+)
+POPULATIONS = {100: 100, 250: 150, 500: 200, 750: 250}  # by items; SPEA's includes its archive
 TABLE_1_1 = {  # (knapsacks, items): archive, population, and the two coverages claimed
     (2, 250): (30, 120, 0.81, 0.05),
     (2, 500): (40, 160, 0.94, 0.02),
@@ -66,6 +80,13 @@ def pooled(sets):
     return points[ev.pareto.nondominated(points, maximize=True)]
 
 
+def spea_runs(setting: Setting, items: int, on_orders: bool = False):
+    """For as many evaluations as 500 generations of SEAMO, with a fifth of the size as archive."""
+    size = POPULATIONS[items]
+    split = {"population": size * 4 // 5, "archive": size // 5, "generations": 625}
+    return repeated(setting, setting.seamo_runs, offline_spea, items, on_orders=on_orders, **split)
+
+
 def single_runs(setting: Setting) -> None:
     row("500 generations, 5 seeds", "Items", "Population", "Share of reference")
     for algorithm, items, size in [
@@ -89,12 +110,12 @@ def seamo(setting: Setting) -> None:
         "Width",
         "Best sum",
     )
-    for items, size in (500, 200), (750, 250):
+    for items in 500, 750:
+        size = POPULATIONS[items]
         reference, runs = reference_volume(items), setting.seamo_runs
-        split = {"population": size * 4 // 5, "archive": size // 5, "generations": 625}
         found = {
-            "SPEA": repeated(setting, runs, offline_spea, items, on_orders=False, **split),
-            "SPEA on orders": repeated(setting, runs, offline_spea, items, on_orders=True, **split),
+            "SPEA": spea_runs(setting, items),
+            "SPEA on orders": spea_runs(setting, items, on_orders=True),
             "SEAMO": repeated(setting, runs, front, "seamo", items, population=size),
         }
         for n in size, 500, 1000:
@@ -106,11 +127,29 @@ def seamo(setting: Setting) -> None:
         for name, sets in found.items():
             ours = pooled(sets)
             shares = spread([volume(points) / reference for points in sets])
-            both = (
-                f"{coverage(a, b, maximize=True):.2f}" for a, b in [(ours, rival), (rival, ours)]
-            )
-            extent = f"{np.ptp(ours[:, 0]):.0f}", f"{ours.sum(axis=1).max():.0f}"
-            row(items, name, shares, f"{volume(ours) / reference:.3f}", *both, *extent)
+            row(items, name, shares, f"{volume(ours) / reference:.3f}", *against(ours, rival))
+
+
+def against(ours, rival) -> list[str]:
+    """Coverage each way; and our front's width, and its best sum of profits."""
+    both = [f"{coverage(a, b, maximize=True):.2f}" for a, b in [(ours, rival), (rival, ours)]]
+    return [*both, f"{np.ptp(ours[:, 0]):.0f}", f"{ours.sum(axis=1).max():.0f}"]
+
+
+def until_still(items: int, population: int):
+    run = ev.seamo(knapsack(items), population=population, generations=10**6, patience=40, seed=0)
+    result = ev.run(run, progress=False)
+    return result.generations, result.objectives
+
+
+def standstill(setting: Setting) -> None:
+    row("Items", "Generations", "Share", "SPEA's", "Covers SPEA", "Covered", "Width", "Best sum")
+    kept = Memory(setting.cache, verbose=0).cache(until_still)
+    jobs = (delayed(kept)(n, setting.standstill_population) for n in setting.standstill_items)
+    for items, (generations, ours) in zip(setting.standstill_items, Parallel(n_jobs=-1)(jobs)):
+        rival = pooled(spea_runs(setting, items))
+        shares = (f"{volume(points) / reference_volume(items):.3f}" for points in (ours, rival))
+        row(items, generations, *shares, *against(ours, rival))
 
 
 def fpga(setting: Setting) -> None:
@@ -205,6 +244,9 @@ if __name__ == "__main__":
     parser.add_argument("papers", nargs="*", default=list(PAPERS))
     parser.add_argument("--quick", action="store_true")
     parser.add_argument("--cache")
+    parser.add_argument("--items", nargs="+", type=int, default=list(POPULATIONS))
     asked = parser.parse_args()
+    chosen = QUICK if asked.quick else FULL
     for paper in asked.papers:
-        PAPERS[paper]((QUICK if asked.quick else FULL)._replace(cache=asked.cache))
+        parts = PAPERS | {"standstill": standstill}
+        parts[paper](chosen._replace(cache=asked.cache, standstill_items=asked.items))
