@@ -1,6 +1,6 @@
 """The comparisons of the SEAMO, FPGA and space-partition papers, on their own instances.
 
-    python benchmarks/papers.py [single] [seamo] [fpga] [partition] [--quick] [--cache FOLDER]
+    python benchmarks/papers.py [seamo] [fpga] [partition] [--quick] [--cache FOLDER]
     python benchmarks/papers.py standstill [--items N ...] [--quick] [--cache FOLDER]
 
 The first takes about an hour on two cores, and the second, SEAMO's figure 6, most of a day. With
@@ -85,18 +85,6 @@ def spea_runs(setting: Setting, items: int, on_orders: bool = False):
     size = POPULATIONS[items]
     split = {"population": size * 4 // 5, "archive": size // 5, "generations": 625}
     return repeated(setting, setting.seamo_runs, offline_spea, items, on_orders=on_orders, **split)
-
-
-def single_runs(setting: Setting) -> None:
-    row("500 generations, 5 seeds", "Items", "Population", "Share of reference")
-    for algorithm, items, size in [
-        ("seamo", 500, 200),
-        ("seamo", 750, 250),
-        ("fpga", 500, 160),
-        ("spea", 500, 160),
-    ]:
-        sets = repeated(setting, 5, front, algorithm, items, population=size, generations=500)
-        row(algorithm, items, size, spread([volume(s) / reference_volume(items) for s in sets]))
 
 
 def seamo(setting: Setting) -> None:
@@ -237,7 +225,7 @@ def partition(setting: Setting) -> None:
         row(name, generation, *spacings, *both_coverages(*sets))
 
 
-PAPERS = {"single": single_runs, "partition": partition, "fpga": fpga, "seamo": seamo}
+PAPERS = {"partition": partition, "fpga": fpga, "seamo": seamo}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(usage=__doc__)

@@ -25,6 +25,7 @@ EVALUATIONS = 25_000  # 100 members for 250 generations, the first one included
 # pymoo's defaults, but for the size of the population.
 PYMOO = {
     "NSGA-II": lambda: NSGA2(100),
+    "NSGA-III": lambda: NSGA3(get_reference_directions("uniform", 2, n_partitions=99), 100),
     "SPEA2": lambda: SPEA2(100),
     "MOEA/D": lambda: MOEAD(get_reference_directions("uniform", 2, n_partitions=99)),
     "SMS-EMOA, brood 100": lambda: SMSEMOA(100),
@@ -32,16 +33,24 @@ PYMOO = {
 }
 
 
-def pymoo_zdt(name: str, number: int, seed: int) -> np.ndarray:
-    return minimize(
-        get_problem(f"zdt{number}"), PYMOO[name](), ("n_eval", EVALUATIONS), seed=seed
-    ).F
+def pymoo_zdt1(name: str, seed: int) -> np.ndarray:
+    return minimize(get_problem("zdt1"), PYMOO[name](), ("n_eval", EVALUATIONS), seed=seed).F
 
 
-def pygmo_zdt1(seed: int) -> np.ndarray:
+def pymoo_nsga3_dtlz2(seed: int) -> np.ndarray:
+    algorithm = NSGA3(get_reference_directions("uniform", 3, n_partitions=12), 100)
+    problem = get_problem("dtlz2", n_var=12, n_obj=3)
+    return minimize(problem, algorithm, ("n_eval", EVALUATIONS), seed=seed).F
+
+
+def pygmo_zdt1(name: str, seed: int) -> np.ndarray:
+    """Its NSGA-II has our operators. Its MOEA/D has only differential evolution's."""
     import pygmo
 
-    algorithm = pygmo.nsga2(gen=249, cr=0.9, eta_c=15, m=1 / 30, eta_m=20, seed=seed)
+    if name == "NSGA-II":
+        algorithm = pygmo.nsga2(gen=249, cr=0.9, eta_c=15, m=1 / 30, eta_m=20, seed=seed)
+    else:
+        algorithm = pygmo.moead(gen=249, seed=seed)
     return pygmo.algorithm(algorithm).evolve(pygmo.population(pygmo.zdt(1), 100, seed=seed)).get_f()
 
 

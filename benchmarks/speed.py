@@ -1,6 +1,6 @@
 """evolab beside pymoo and pygmo, in one run. It takes about fifteen minutes on an idle machine.
 
-    python benchmarks/speed.py [zdt] [knapsack] [imports] [scaling] [frames] [browser]
+    python benchmarks/speed.py [zdt] [dtlz] [knapsack] [imports] [scaling] [frames] [browser]
 
 Rivals take turns, seed by seed, so that a change in the machine's speed touches both alike.
 """
@@ -9,7 +9,9 @@ import subprocess
 import sys
 from functools import partial
 from importlib.util import find_spec
+from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 from time import perf_counter
 
 import numpy as np
@@ -22,6 +24,7 @@ import evolab as ev
 SEEDS = range(7)
 OURS = {
     "NSGA-II": ev.nsga2,
+    "NSGA-III": ev.nsga3,
     "SPEA2": ev.spea2,
     "MOEA/D": ev.moead,
     "SMS-EMOA, brood 100": partial(ev.sms_emoa, brood=100),
@@ -33,12 +36,18 @@ def found(algorithm, problem, seed, **options):
     return ev.run(algorithm(problem, seed=seed, **options), progress=False).objectives
 
 
-def our_zdt(name, number, seed):
-    return found(OURS[name], ev.problems.zdt(number), seed, population=100, generations=249)
+def ours(name, problem, seed):
+    return found(OURS[name], problem, seed, population=100, generations=249)
 
 
-def zdt_volume(points):
-    return ev.indicators.hypervolume(points, (1.1, 1.1))
+def own_zdt1(x):
+    """As a user would write it. It is called for one solution at a time, and its answers checked."""
+    g = 1 + 9 * x[1:].sum() / 29
+    return x[0], g * (1 - (x[0] / g) ** 0.5)
+
+
+def unit_volume(points):
+    return ev.indicators.hypervolume(points, np.full(points.shape[1], 1.1))
 
 
 def race(contestants, score, seeds=SEEDS):
@@ -54,7 +63,7 @@ def race(contestants, score, seeds=SEEDS):
     for name, times in seconds.items():
         row(
             name,
-            f"{median(times):.2f} s",
+            f"{median(times):.3f} s",
             f"{median(scores[name]):.4f}",
             spread(first / times, 1),
         )
@@ -64,13 +73,25 @@ def zdt() -> None:
     row("On ZDT1", "Time", "Hypervolume", "Speed against pymoo")
     for name in OURS:
         contestants = {
-            f"pymoo {name}": partial(peers.pymoo_zdt, name, 1),
-            f"evolab {name}": partial(our_zdt, name, 1),
+            f"pymoo {name}": partial(peers.pymoo_zdt1, name),
+            f"evolab {name}": partial(ours, name, ev.problems.zdt(1)),
         }
-        if name == "NSGA-II" and find_spec("pygmo"):
-            contestants["pygmo NSGA-II"] = peers.pygmo_zdt1
-        repeats = {"SMS-EMOA, steady-state": 1, "MOEA/D": 3}.get(name)  # pymoo's are slow
-        race(contestants, zdt_volume, SEEDS[:repeats])
+        if name in ("NSGA-II", "MOEA/D") and find_spec("pygmo"):
+            contestants[f"pygmo {name}"] = partial(peers.pygmo_zdt1, name)
+        if name in ("MOEA/D", "SMS-EMOA, steady-state"):
+            own = ev.problems.Continuous(own_zdt1, [0] * 30, 1)
+            contestants[f"evolab {name}, own function"] = partial(ours, name, own)
+        repeats = {"SMS-EMOA, steady-state": 3, "MOEA/D": 5}.get(name)  # pymoo's are slow
+        race(contestants, unit_volume, SEEDS[:repeats])
+
+
+def dtlz() -> None:
+    row("On DTLZ2, 3 objectives", "Time", "Hypervolume", "Speed against pymoo")
+    contestants = {
+        "pymoo NSGA-III": peers.pymoo_nsga3_dtlz2,
+        "evolab NSGA-III": partial(ours, "NSGA-III", ev.problems.dtlz(2, objectives=3)),
+    }
+    race(contestants, unit_volume)
 
 
 def knapsacks() -> None:
@@ -81,12 +102,12 @@ def knapsacks() -> None:
         "crossover_rate": 0.8,
         "mutation_rate": 0.01,
     }
-    row("On knapsack.500.2", "Time", "Share of reference", "Speed against pymoo")
+    row("On knapsack.500.2", "Time", "Share of reference", "Speed against the first")
     contestants = {
-        "pymoo NSGA-II": partial(peers.pymoo_knapsack, problem, eliminate_duplicates=True),
         "pymoo NSGA-II, duplicates kept": partial(
             peers.pymoo_knapsack, problem, eliminate_duplicates=False
         ),
+        "pymoo NSGA-II": partial(peers.pymoo_knapsack, problem, eliminate_duplicates=True),
         "evolab NSGA-II": partial(found, ev.nsga2, problem, **like_fpga),
         "evolab FPGA": partial(found, ev.fpga, problem, generations=624),
         "evolab SEAMO": partial(found, ev.seamo, problem, generations=499),
@@ -118,35 +139,50 @@ def imports() -> None:
         row(statement, f"{seconds * 1000:.0f} ms", f"{seconds / times[1]:.2f} of pymoo's")
 
 
+SETUP = """
+import evolab as ev, numpy as np
+knapsack, zdt1 = ev.problems.Knapsack.random(500, seed=1), ev.problems.zdt(1)
+ev.run(ev.nsga2(zdt1, generations=1), evaluations=200)  # so that all is loaded
+"""
+
+
+def tenfold(algorithm: str, problem: str, generations: int, with_checkpoint: bool) -> None:
+    figures = []
+    for length in generations, 10 * generations:
+        with TemporaryDirectory() as folder:
+            file = str(Path(folder, "run.json")) if with_checkpoint else None
+            run = f"ev.{algorithm}({problem}, generations={length}, seed=1)"
+            work = f"ev.run({run}, progress=False, checkpoint={file!r})"
+            figures.append(in_new_process(SETUP, work))
+    (short, little), (long, much) = figures
+    row(
+        f"{algorithm} on {problem}",
+        f"{generations} and {10 * generations}",
+        "checkpoint" if with_checkpoint else "",
+        f"{short:.2f} and {long:.1f} s",
+        f"{long / short:.1f}",
+        f"{little:.0f} and {much:.0f} MB",
+    )
+
+
 def scaling() -> None:
-    setup = "import evolab as ev, numpy as np; from evolab import nsga2, seamo\n"
-    setup += "k = ev.problems.Knapsack.random(500, seed=1); z = ev.problems.zdt(1)"
-    for name, work, sizes in [
-        (
-            "NSGA-II on ZDT1, generations",
-            "ev.run(ev.nsga2(z, generations={}, seed=1), progress=False)",
-            (1000, 10_000),
-        ),
-        (
-            "SEAMO on 500 items, generations",
-            "ev.run(ev.seamo(k, generations={}, seed=1), progress=False)",
-            (200, 2000),
-        ),
-        (
-            "ranks of 100,000 points, objectives",
-            "ev.pareto.ranks(np.random.default_rng(1).random((100_000, {})))",
-            (2, 3),
-        ),
-    ]:
-        for size in sizes:
-            seconds, peak = in_new_process(setup, work.format(size))
-            row(f"{name}: {size}", f"{seconds:.2f} s", f"{peak:.0f} MB")
+    for case in ("nsga2", "zdt1", 1000), ("moead", "zdt1", 200), ("seamo", "knapsack", 100):
+        for with_checkpoint in False, True:
+            tenfold(*case, with_checkpoint)
+    for objectives in 2, 3:
+        work = f"ev.pareto.ranks(np.random.default_rng(1).random((100_000, {objectives})))"
+        seconds, peak = in_new_process(SETUP, work)
+        row(
+            f"ranks of 100,000 points, {objectives} objectives",
+            f"{seconds:.2f} s",
+            f"{peak:.0f} MB",
+        )
     for population in 200, 10_000:  # five generations each, so that the parents are equally unalike
         repeats = 10_000 // population
-        run = f"seamo(k, population={population}, generations=5, seed=s)"
-        start = f"; runs = [{run} for s in range({repeats})]"
+        run = f"ev.seamo(knapsack, population={population}, generations=5, seed=s)"
+        start = f"runs = [{run} for s in range({repeats})]"
         seconds, peak = in_new_process(
-            setup + start, "while runs: ev.run(runs.pop(), progress=False)"
+            SETUP + start, "while runs: ev.run(runs.pop(), progress=False)"
         )
         row(
             f"SEAMO, population {population}",
@@ -157,6 +193,7 @@ def scaling() -> None:
 
 PARTS = {
     "zdt": zdt,
+    "dtlz": dtlz,
     "knapsack": knapsacks,
     "imports": imports,
     "scaling": scaling,

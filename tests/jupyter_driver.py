@@ -19,8 +19,12 @@ class Lab:
         page.set_default_timeout(120_000)
 
     def open(self, name):
-        workspace = secrets.token_hex(4)
-        self.page.goto(f"{self.address}lab/workspaces/{workspace}/tree/{name}?token={self.token}")
+        """JupyterLab takes seconds to load, so a page that has it and no notebook is used again."""
+        if self.page.evaluate("window.jupyterapp && !document.querySelector('.jp-Notebook')"):
+            self.command("docmanager:open", path=name)
+        else:
+            workspace = f"lab/workspaces/{secrets.token_hex(4)}"
+            self.page.goto(f"{self.address}{workspace}/tree/{name}?token={self.token}")
         self.page.wait_for_function(
             f"{NOTEBOOK}?.sessionContext?.session?.kernel?.status == 'idle'"
         )
@@ -80,6 +84,13 @@ class Lab:
 
     def screenshot(self, name):
         save_picture(self.page, name)
+
+    def close_notebooks(self):
+        script = """async () => {
+            await jupyterapp.serviceManager.sessions.shutdownAll();
+            for (const widget of [...jupyterapp.shell.widgets("main")]) widget.context && widget.dispose();
+        }"""
+        self.page.evaluate(script)
 
     def close(self):
         self.page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")

@@ -82,16 +82,22 @@ def wait_for_address(home: Path):
 
 
 @pytest.fixture(scope="session")
-def profile(browser):
-    """Shared, so that JupyterLab's scripts are loaded and compiled only once."""
-    return browser.new_context(viewport=LAPTOP)
+def page(browser):
+    """Shared, so that JupyterLab is loaded only once."""
+    return browser.new_page(viewport=LAPTOP)
 
 
 @pytest.fixture
-def lab(profile, server):
-    lab = Lab(profile.new_page(), *server)
+def lab(page, server, request):
+    failures = request.session.testsfailed
+    lab = Lab(page, *server)
     yield lab
-    lab.close()
+    page.set_viewport_size(LAPTOP)
+    try:
+        lab.close_notebooks()
+    finally:
+        if request.session.testsfailed > failures:  # it may have left a dialog open
+            page.goto("about:blank")
 
 
 @pytest.fixture

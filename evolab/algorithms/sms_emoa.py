@@ -113,7 +113,7 @@ def broods(search: Search, nursery: Nursery, pool: Pool, brood: int) -> Iterator
     """One generation's, each bred from the survivors at that time."""
     size = len(pool.survivors)
     on_reals = isinstance(search.problem.encoding, Reals)  # any other child may need breeding again
-    if brood == 1 and on_reals and nursery.variation.is_usual:
+    if brood == 1 and on_reals and nursery.draws_ahead:
         for *lots, chance in nursery.drawing_for(
             search.rng.random(5).tolist() for _ in range(size)
         ):

@@ -33,7 +33,10 @@ class Pause(BaseException):
 
 
 def scored(problem: Problem, solutions: Array) -> Scored:
-    objectives, costs = problem.scores(solutions)
+    if len(solutions) == 1:
+        objectives, costs = np.array(problem.scores_of_one(solutions[0]))[:, None]
+    else:
+        objectives, costs = problem.scores(solutions)
     return Scored(solutions, objectives, costs)
 
 

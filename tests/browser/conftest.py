@@ -1,1 +1,1 @@
-from jupyter_fixtures import browser, lab, link, profile, server  # noqa: F401
+from jupyter_fixtures import browser, lab, link, page, server  # noqa: F401

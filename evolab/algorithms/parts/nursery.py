@@ -29,6 +29,7 @@ class Nursery:
     def __init__(self, search: Search) -> None:
         self.rng = search.rng
         self.variation = variation_of(search)
+        self.draws_ahead = luck_for(self.variation) is not None
         self._litter_size = max(MOST_GENES // self.variation.encoding.size, 1)
         self._luck: Luck | None = None
         self._turn = 0  # in the litter
@@ -44,15 +45,13 @@ class Nursery:
                 seconds = [members[second].solution for _, second in litter]
                 crosses = self._luck.cross(slice(None), np.array(firsts), np.array(seconds))
                 self._expected = list(zip(firsts, seconds, crosses))
-            for self._turn, couple in enumerate(litter):
-                yield couple
+            yield from self._in_turn(litter)
 
     def drawing_for(self, plans: Iterator[Plan]) -> Iterator[Plan]:
         """As `expecting`, for plans that do not yet say who the parents are."""
         self._expected = []
         for litter in self._litters(plans):
-            for self._turn, plan in enumerate(litter):
-                yield plan
+            yield from self._in_turn(litter)
 
     def cross_and_mutate(self, first: Array, second: Array) -> Birth:
         if self._luck is None:
@@ -65,17 +64,19 @@ class Nursery:
         return Birth(first, second, crossed, self._luck.mutate(self._turn, crossed))
 
     def copy_and_mutate(self, first: Array, second: Array) -> Birth:
-        """For a couple that is not crossed after all."""
-        if self._luck is None:
-            child = self.variation.mutate_one(first, self.rng)
-        else:
-            child = self._luck.mutate(self._turn, first)
-        return Birth(first, second, first, child, crossed=False)
+        """For a couple whose luck has been drawn, but which is not crossed after all."""
+        assert self._luck is not None
+        return Birth(first, second, first, self._luck.mutate(self._turn, first), crossed=False)
+
+    def _in_turn(self, litter: list[Plan]) -> Iterator[Plan]:
+        for turn, plan in enumerate(litter):
+            self._turn = turn
+            yield plan
 
     def _litters(self, plans: Iterator[Plan]) -> Iterator[list[Plan]]:
         """A plan may draw random numbers too, so each child's luck is drawn right after its own."""
         while True:
-            luck = self._luck = luck_for(self.variation)
+            luck = luck_for(self.variation)
             litter = []
             for plan in islice(plans, self._litter_size if luck else 1):
                 litter.append(plan)
@@ -85,4 +86,5 @@ class Nursery:
                 return
             if luck:
                 luck.settle()
+            self._luck = luck
             yield litter

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from evolab.course.checking.forms import Form, plain, same
-from evolab.course.checking.judging import Key, Verdict, right_answers
+from evolab.course.checking.judging import Key, Verdict, is_among, right_answers
 from evolab.course.checking.patterns import assumptions, is_reordered, other_forms, points_in
 from evolab.course.checking.slips import misshapen_loop, python_slip, small_fault
 from evolab.course.checking.task import Case, Function
@@ -152,8 +152,7 @@ class Diagnosis:
         task = self.key.task
         case = (*case[:k], sorted(case[k]), *case[k + 1 :])
         outcome = attempt(task, self.function, case, self._most_lines)
-        rights = right_answers(task, case)
-        return outcome.kind == "returned" and any(same(outcome.value, right) for right in rights)
+        return is_among(outcome, right_answers(task, case))
 
     def _wrong_order(self) -> str:
         is_a_shuffle = all(

@@ -63,11 +63,14 @@ class Key(NamedTuple):
         return [example.case for example in self.examples]
 
     def accepts(self, number: int, outcome: Outcome) -> bool:
-        rights = self.answers[number]
-        return outcome.kind == "returned" and any(same(outcome.value, one) for one in rights)
+        return is_among(outcome, self.answers[number])
 
     def failures(self, outcomes: Sequence[Outcome]) -> list[int]:
         return [k for k, outcome in enumerate(outcomes) if not self.accepts(k, outcome)]
+
+
+def is_among(outcome: Outcome, rights: Sequence[object]) -> bool:
+    return outcome.kind == "returned" and any(same(outcome.value, one) for one in rights)
 
 
 @cache

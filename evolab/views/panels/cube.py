@@ -46,7 +46,7 @@ class Cube:
         self.layer.ax.set(xlim=(-1, 1.25), ylim=(-0.85, 1.1))
 
     def _shares(self, points: ArrayLike) -> Floats:
-        share = (self.extent.clip(points) - self.extent.low) / (self.extent.high - self.extent.low)
+        share = self.extent.shares(points)
         return np.where(self.maximize, 1 - share, share)
 
     def frame(self) -> None:

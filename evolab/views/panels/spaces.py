@@ -54,6 +54,10 @@ class Extent:
     def marks_per_unit(self, divisions: int) -> Floats:
         return np.asarray(divisions / 10.0 ** np.floor(np.log10(self.high - self.low)))
 
+    def shares(self, points: ArrayLike) -> Floats:
+        """From 0 at the low end of each axis to 1 at the high end."""
+        return np.asarray((self.clip(points) - self.low) / (self.high - self.low))
+
     def clip(self, points: ArrayLike) -> Floats:
         return np.asarray(np.minimum(np.maximum(points, self.low), self.high), dtype=float)
 
@@ -182,7 +186,7 @@ class ParallelAxes:
                 self.layer.tick((k, y), number(value))
 
     def heights(self, points: ArrayLike) -> Floats:
-        share = (self.extent.clip(points) - self.extent.low) / (self.extent.high - self.extent.low)
+        share = self.extent.shares(points)
         return np.atleast_2d(np.where(self.maximize, share, 1 - share))
 
     def values(self, heights: Floats) -> Floats:
