@@ -56,7 +56,7 @@ class Variation:
             self.crossover = guarded(crossover, "crossover", encoding)
         if mutation:
             self.mutation = guarded(mutation, "mutation", encoding)
-        self._crosses_tables = by_gene and not crossover
+        self._crosses_tables = not isinstance(encoding, Tours) and not crossover
         self._mutates_tables = by_gene and not mutation
         self._mutation_chance = 1 if self._mutates_tables and rate > 0 else rate
 

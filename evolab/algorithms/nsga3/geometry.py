@@ -71,7 +71,7 @@ class Scale(NamedTuple):
 def nearest_to_each_axis(shares: Floats) -> Indices:
     weights = np.where(np.eye(shares.shape[1]), 1, OFF_AXIS)
     shares = np.where(shares < ON_AXIS, 0, shares)
-    return np.asarray((shares * weights[:, None]).max(axis=2).argmin(axis=1))
+    return np.asarray((weights[:, :, None] * shares.T.copy()).max(axis=1).argmin(axis=1))
 
 
 def intercepts(points: Floats) -> Floats | None:
@@ -82,7 +82,7 @@ def intercepts(points: Floats) -> Floats | None:
     """
     with suppress(np.linalg.LinAlgError):
         slopes = np.linalg.solve(points, np.ones(len(points)))
-        is_plane = len(np.unique(points, axis=0)) == len(points)
+        is_plane = len(set(map(tuple, points.tolist()))) == len(points)
         if is_plane and (slopes > 1 / FAR).all() and (slopes < FAR).all():
             return np.asarray(1 / slopes, dtype=float)
     return None
@@ -93,7 +93,7 @@ def associate(shares: Floats, directions: Floats) -> tuple[Indices, Floats]:
     units = directions / np.linalg.norm(directions, axis=1, keepdims=True)
     along = shares @ units.T
     niches = along.argmax(axis=1)  # by Pythagoras, the furthest along is the least far off
-    feet = along.max(axis=1, keepdims=True) * units[niches]
+    feet = along[np.arange(len(shares)), niches, None] * units[niches]
     return niches, np.linalg.norm(shares - feet, axis=1)
 
 
