@@ -122,8 +122,8 @@ def room_in_fronts(pool: Population, ranks: Indices, places: int, crowding: Scor
     room = np.zeros(len(pool))
     last_front = np.sort(ranks)[places - 1]
     for rank in range(last_front + 1):
-        front = ranks == rank
-        room[front] = crowding(pool.costs[front])
+        front = (ranks == rank).nonzero()[0]
+        room[front] = crowding(pool.costs.take(front, axis=0))
     return room
 
 

@@ -33,7 +33,8 @@ class Luck(ABC):
         """One child's parents, or tables with a row for each of several children."""
 
     @abstractmethod
-    def mutate(self, which: int, crossed: Array) -> Array: ...
+    def mutate(self, which: int | slice, crossed: Array) -> Array:
+        """Likewise, one child or a table."""
 
 
 def luck_for(variation: Variation) -> Luck | None:
@@ -62,8 +63,13 @@ class LuckOfOrders(Luck):
     def cross(self, which: int | slice, first: Array, second: Array) -> Array:
         return cycle_crossover(first, second)
 
-    def mutate(self, which: int, crossed: Array) -> Array:
-        return swapped(crossed, *self._swaps[which])
+    def mutate(self, which: int | slice, crossed: Array) -> Array:
+        if isinstance(which, int):
+            return swapped(crossed, *self._swaps[which])
+        rows, places = np.arange(len(crossed))[:, None], np.array(self._swaps[which])
+        mutants = crossed.copy()
+        mutants[rows, places] = crossed[rows, places[:, ::-1]]
+        return mutants
 
 
 class LuckOfReals(Luck):
@@ -95,5 +101,5 @@ class LuckOfReals(Luck):
         np.putmask(crossed, self._stays[which], first)
         return crossed
 
-    def mutate(self, which: int, crossed: Array) -> Array:
+    def mutate(self, which: int | slice, crossed: Array) -> Array:
         return self._encoding.confine(crossed + self._moves[which])

@@ -18,15 +18,18 @@ def simulated_binary_crossover(
 
     How near is in proportion to the parents' own distance, and nearer for a larger `eta`.
     """
-    first, second = np.asarray(first), np.asarray(second)
-    luck, choice = rng.random((2, *first.shape))
-    return np.where(choice < 0.5, spread_about(first, second, spreads(luck, choice, eta)), first)
+    child = np.array(first, dtype=float)
+    luck, choice = rng.random((2, child.size))
+    genes = (choice < 0.5).nonzero()[0]
+    spread = spreads(luck.take(genes), choice.take(genes), eta)
+    child.put(genes, spread_about(child.take(genes), np.full(child.shape, second).take(genes), spread))
+    return child
 
 
 def spreads(luck: Floats, choice: Floats, eta: float) -> Floats:
     """Where each crossed gene lands, on a scale with the first parent at 1 and the second at -1."""
-    spread = np.where(luck <= 0.5, 2 * luck, 0.5 / (1 - luck)) ** (1 / (eta + 1))
-    return np.asarray(np.copysign(spread, choice - 0.25))
+    odds = np.minimum(luck, 0.5) / np.minimum(1 - luck, 0.5)  # 2u up to u = ½, then 1 / (2 - 2u)
+    return np.asarray(np.copysign(odds ** (1 / (eta + 1)), choice - 0.25))
 
 
 def spread_about(first: Floats, second: Floats, spread: Floats) -> Floats:
@@ -46,9 +49,9 @@ def polynomial_mutation(
 ) -> Floats:
     """With chance `rate`, a gene moves by a share of its `span`, usually a small one."""
     mutant = np.array(solution, dtype=float)
-    where = (rng.random(mutant.shape) < rate).nonzero()
-    spans = np.broadcast_to(span, mutant.shape[-1:])[where[-1]]
-    mutant[where] += shifts(rng.random(len(spans)), eta) * spans
+    genes = (rng.random(mutant.shape) < rate).ravel().nonzero()[0]
+    spans = np.full(mutant.shape[-1], span).take(genes % mutant.shape[-1])
+    mutant.flat[genes] += shifts(rng.random(len(genes)), eta) * spans
     return mutant
 
 

@@ -32,10 +32,11 @@ def binary_tournaments(scores: Floats, count: int, rng: Random) -> tuple[Indices
 
     `scores` has a row for each criterion, and less is better. Later rows break ties.
     """
-    one, other = rng.integers(scores.shape[1], size=(2, count))
+    one, other = rng.integers(scores.shape[1], size=2 * count).reshape(2, count)
     upset = np.zeros(count, dtype=bool)  # does the other win?
     for score in scores[::-1]:
-        upset = np.where(score[other] == score[one], upset, score[other] < score[one])
+        ones, others = score.take(one), score.take(other)
+        upset = (others < ones) | (upset & (others == ones))
     return np.where(upset, other, one), np.where(upset, one, other)
 
 

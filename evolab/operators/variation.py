@@ -79,7 +79,8 @@ class Variation:
         crossed = rng.random(len(firsts)) < self.crossover_rate
         if self._crosses_tables:
             children = self.crossover(firsts, seconds, rng)
-            children[~crossed] = firsts[~crossed]
+            copied = (~crossed).nonzero()[0]
+            children[copied] = firsts.take(copied, axis=0)
         else:
             pairs = zip(firsts, seconds, crossed)
             children = np.array([self.crossover(a, b, rng) if yes else a for a, b, yes in pairs])

@@ -89,9 +89,24 @@ class Knapsack(Problem):
             order = order[: np.add.accumulate(weights.take(order)).searchsorted(limit, "right")]
         return order
 
+    def pack_each(self, orders: Indices) -> Mask:
+        """The same for a table of orders, with a bit for each item."""
+        orders = np.asarray(orders)
+        fits = np.ones(orders.shape, dtype=bool)
+        for weights, limit in self._constraints:
+            fits &= weights.take(orders).cumsum(axis=1) <= limit
+        packed = np.zeros(orders.size, dtype=bool)
+        packed[orders + np.arange(0, orders.size, self.items)[:, None]] = fits
+        return packed.reshape(orders.shape)
+
     @cached_property
-    def _constraints(self) -> list[tuple[Floats, float]]:
-        return list(zip(self.weights, self.limits.tolist()))
+    def _constraints(self) -> list[tuple[Array, Array]]:
+        """Each row of weights with its limit; as integers if possible, which add up faster."""
+        weights, limits = self.weights, self.limits
+        if _are_whole(weights):
+            limits = np.minimum(limits, weights.sum(axis=1)).astype(np.int64)
+            weights = weights.astype(np.int64)
+        return [(row, np.array(limit)) for row, limit in zip(weights, limits)]
 
     @cached_property
     def ratios(self) -> Floats:
@@ -187,7 +202,10 @@ class PackingOrders(Problem):
         )
         self.knapsack = knapsack
         self.variable_names = knapsack.variable_names
-        self._whole_profits = knapsack.profits if _are_whole(knapsack.profits) else None
+        self.may_be_scored_ahead = type(self) is PackingOrders and type(knapsack) is Knapsack
+        adds_exactly = self.may_be_scored_ahead and _are_whole(knapsack.profits)
+        self._whole_profits = knapsack.profits.T.copy() if adds_exactly else None
+        self._ones = np.ones(knapsack.items)  # a product with these is quicker than a sum
 
     def encode(self, rows: list[list[Any]], source: str) -> Array:
         """Each row's chosen items come first; then one that does not fit, if there is one."""
@@ -203,10 +221,7 @@ class PackingOrders(Problem):
         return [*super().outline(), *self.knapsack.outline()]
 
     def decode(self, solutions: Array) -> Array:
-        packed = np.zeros(solutions.shape, dtype=bool)
-        for row in range(len(solutions)):
-            packed[row][self.knapsack.pack(solutions[row])] = True
-        return packed
+        return self.knapsack.pack_each(solutions)
 
     def measure(self, solutions: Array) -> Floats:
         return self.knapsack.earnings(self.decode(solutions))
@@ -218,7 +233,7 @@ class PackingOrders(Problem):
         if self._whole_profits is None:  # fractions must be added in the same order every time
             return super().scores_of_one(solution)
         packed = self.knapsack.pack(solution)
-        profits = np.add.reduce(self._whole_profits.take(packed, axis=1), axis=1).tolist()
+        profits = self._ones[: len(packed)].dot(self._whole_profits.take(packed, axis=0)).tolist()
         return tuple(profits), tuple(map(neg, profits))
 
     def known_front(self) -> Floats | None:

@@ -20,6 +20,7 @@ from evolab.steps.population import Population
 class Problem(ABC):
     constraints: Sequence[Callable[[Any], Any]] = ()  # every function that can rule a solution out
     vectorized = True  # False if it scores solutions one at a time, so that a table is no cheaper
+    may_be_scored_ahead = False  # True only if scoring is cheap and runs none of a user's code
     _variable_names: tuple[str, ...] | None = None
 
     def __init__(

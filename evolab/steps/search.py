@@ -38,6 +38,7 @@ class Search:
         self.evaluations = 0
         self.first_archive: Population | None = None
         self._ledger = ledger or Ledger(remembers=False)
+        self._foreseen: dict[int, Individual] = {}  # by the id of the solution
         self._inherited: dict[str, Any] = {}
         self._kept: dict[str, Any] = {}
         if start:
@@ -121,15 +122,28 @@ class Search:
         return Population(table, objectives, costs)
 
     def evaluate_one(self, solution: Array) -> Individual:
-        solution = read_only(np.asarray(solution))
-        if self._ledger.is_idle:
-            objectives, costs = self.problem.scores_of_one(solution)
-        else:
-            objectives, costs = only_rows(
-                *self._ledger.scores(self.problem, solution[None], self.evaluations)
-            )
+        individual = self._foreseen.get(id(solution)) if self._ledger.is_idle else None
+        individual = individual or self._scored(read_only(np.asarray(solution)))
         self.evaluations += 1
-        return Individual(solution, objectives, costs)
+        return individual
+
+    def _scored(self, solution: Array) -> Individual:
+        if self._ledger.is_idle:
+            return Individual(solution, *self.problem.scores_of_one(solution))
+        tables = self._ledger.scores(self.problem, solution[None], self.evaluations)
+        return Individual(solution, *only_rows(*tables))
+
+    def foresee(self, table: Array) -> list[Array]:
+        """Each row as a solution of its own, which `evaluate_one` will probably be given.
+
+        If the problem allows it, they are scored now, all at once. Each counts when it is asked for.
+        """
+        solutions = [read_only(row.copy()) for row in table]
+        if self.problem.may_be_scored_ahead and self._ledger.is_idle:
+            objectives, costs = (zip(*scores.T.tolist()) for scores in self.problem.scores(table))
+            individuals = map(Individual._make, zip(solutions, objectives, costs))
+            self._foreseen = dict(zip(map(id, solutions), individuals))
+        return solutions
 
     @property
     def now(self) -> Moment:

@@ -3,10 +3,10 @@
     for first, second in nursery.expecting(couples, members):
         birth = nursery.cross_and_mutate(members[first].solution, members[second].solution)
 
-The nursery reads the couples a litter ahead, draws each child's luck, and crosses them all in one
-go. If a parent is replaced before its turn, that child is crossed again, with the same luck. So
-the run is exactly what it would be without a nursery. Nothing is evaluated ahead, and a user's
-own operators are called once for each child, when its turn comes.
+The nursery reads the couples a litter ahead, draws each child's luck, and breeds them all in one
+go. If a parent is replaced before its turn, that child is bred again, with the same luck. So the
+run is exactly what it would be without a nursery. A user's own operators and objectives are called
+once for each child, when its turn comes.
 """
 
 from collections.abc import Iterator
@@ -27,13 +27,14 @@ MOST_GENES = 12_000  # in a litter; larger tables outgrow the processor's cache
 
 class Nursery:
     def __init__(self, search: Search) -> None:
+        self.search = search
         self.rng = search.rng
         self.variation = variation_of(search)
         self.draws_ahead = luck_for(self.variation) is not None
         self._litter_size = max(MOST_GENES // self.variation.encoding.size, 1)
         self._luck: Luck | None = None
         self._turn = 0  # in the litter
-        self._expected: list[tuple[Array, Array, Array]] = []  # parents, and their cross
+        self._expected: list[Birth] = []
 
     def expecting(
         self, couples: Iterator[tuple[int, int]], members: Roster
@@ -44,7 +45,8 @@ class Nursery:
                 firsts = [members[first].solution for first, _ in litter]
                 seconds = [members[second].solution for _, second in litter]
                 crosses = self._luck.cross(slice(None), np.array(firsts), np.array(seconds))
-                self._expected = list(zip(firsts, seconds, crosses))
+                children = self.search.foresee(self._luck.mutate(slice(None), crosses))
+                self._expected = list(map(Birth, firsts, seconds, crosses, children))
             yield from self._in_turn(litter)
 
     def drawing_for(self, plans: Iterator[Plan]) -> Iterator[Plan]:
@@ -57,10 +59,9 @@ class Nursery:
         if self._luck is None:
             return born(self.variation, first, second, self.rng)
         expected = self._expected[self._turn] if self._expected else None
-        if expected and expected[0] is first and expected[1] is second:
-            crossed = expected[2]
-        else:
-            crossed = self._luck.cross(self._turn, first, second)
+        if expected and expected.first is first and expected.second is second:
+            return expected
+        crossed = self._luck.cross(self._turn, first, second)
         return Birth(first, second, crossed, self._luck.mutate(self._turn, crossed))
 
     def copy_and_mutate(self, first: Array, second: Array) -> Birth:

@@ -70,7 +70,7 @@ def vary(
     """A child, or `twins`, for each two `parents`, which are rows of the pool."""
     pool = pool or population
     pairs = parents.reshape(-1, 2)
-    firsts, seconds = pool.solutions[pairs[:, 0]], pool.solutions[pairs[:, 1]]
+    firsts, seconds = pool.solutions.take(pairs.T, axis=0)
     if twins:
         unmutated, crossed = variation.twins(firsts, seconds, search.rng)
         mutants = variation.mutate(unmutated, search.rng)
