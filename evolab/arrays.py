@@ -19,7 +19,7 @@ Direction: TypeAlias = bool | Sequence[bool] | Mask
 
 def read_only(array: Array) -> Array:
     """The same array, locked, so that steps can share it."""
-    array.setflags(False)  # that is `write`, which as a keyword takes three times as long
+    array.setflags(write=False)
     return array
 
 

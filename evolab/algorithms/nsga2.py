@@ -101,7 +101,7 @@ def nsga2(
 ) -> Loop:
     """Deb's NSGA-II. `ranking` and `crowding`, given minimised points, replace those of `ev.pareto`.
 
-    `avoid_copies` breeds a child again if its bits or its order are already in the population.
+    `avoid_copies` breeds a child again if it copies a member. Real vectors are not checked.
 
     >>> import evolab as ev
     >>> [step.kind for step in nsga2(ev.problems.zdt(1), generations=1)]

@@ -17,7 +17,7 @@ from typing import Any
 
 from evolab.algorithms.parts.making import Birth, making_of
 from evolab.algorithms.parts.nursery import Nursery
-from evolab.arrays import Array
+from evolab.arrays import Array, read_only
 from evolab.operators.selection import another
 from evolab.operators.variation import Operator
 from evolab.options import function_of, one_of
@@ -143,10 +143,11 @@ def seamo(
 ) -> Loop:
     """Valenzuela's SEAMO. It yields a step for each child, and one to end each generation.
 
-    With `patience`, it stops after that many generations in a row without a replacement. The last
-    five options each switch off one rule; with `elitist=False`, a child that is not better takes
-    its first parent's place anyway. `replacement(child, first, second, best_so_far, members)` takes
-    over from all the rules: it gets minimised objectives, and returns the kind of the step.
+    With `patience`, it stops after that many generations in a row without a replacement. The five
+    options from `keep_new_best` to `elitist` each switch off one rule; with `elitist=False`, a child
+    that is not better takes its first parent's place anyway.
+    `replacement(child, first, second, best_so_far, members)` takes over from all the rules: it gets
+    minimised objectives, and returns the kind of the step.
 
     >>> from evolab.problems import Knapsack
     >>> run = seamo(Knapsack.random(items=20, seed=1), population=10, generations=1, seed=1)
@@ -299,6 +300,9 @@ class Verdict(Step):
     parent_slots: tuple[int, int]
     replaced: int | None  # the slot that the child took, or None if it died
     best_so_far: tuple[float, ...]  # as costs, before this child
+
+    def __post_init__(self) -> None:
+        read_only(self.unmutated)  # its only array, so there is no need to look through the rest
 
     def explain(self) -> str:
         return self._verdict() + self._on_constraints(self.child, *self.parents)

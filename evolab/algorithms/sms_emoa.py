@@ -102,7 +102,7 @@ def sms_emoa(
 
     A larger `brood` adds that many children before removing as many, still one at a time. That is
     several times quicker, and with `brood=population` it is what pymoo does.
-    `avoid_copies` breeds a child again if its bits or its order are already in the population.
+    `avoid_copies` breeds a child again if it copies a member. Real vectors are not checked.
     With `tournaments=False`, parents are drawn blindly, as in the paper.
     """
     whole_number("brood", brood)

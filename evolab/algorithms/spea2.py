@@ -91,7 +91,7 @@ def spea2(
     """SPEA2, with an `archive` as large as the population unless given.
 
     Distances are measured with each objective's range as 1, so that its units do not matter.
-    `avoid_copies` breeds a child again if its bits or its order are already in the population.
+    `avoid_copies` breeds a child again if it copies a member. Real vectors are not checked.
     """
     if archive is not None:
         whole_number("archive", archive, most=2500)

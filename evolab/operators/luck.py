@@ -66,7 +66,8 @@ class LuckOfOrders(Luck):
     def mutate(self, which: int | slice, crossed: Array) -> Array:
         if isinstance(which, int):
             return swapped(crossed, *self._swaps[which])
-        rows, places = np.arange(len(crossed))[:, None], np.array(self._swaps[which])
+        rows = np.arange(len(crossed))[:, None]
+        places = np.array(self._swaps[which])
         mutants = crossed.copy()
         mutants[rows, places] = crossed[rows, places[:, ::-1]]
         return mutants

@@ -22,7 +22,9 @@ def simulated_binary_crossover(
     luck, choice = rng.random((2, child.size))
     genes = (choice < 0.5).nonzero()[0]
     spread = spreads(luck.take(genes), choice.take(genes), eta)
-    child.put(genes, spread_about(child.take(genes), np.full(child.shape, second).take(genes), spread))
+    child.put(
+        genes, spread_about(child.take(genes), np.full(child.shape, second).take(genes), spread)
+    )
     return child
 
 

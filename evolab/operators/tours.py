@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from evolab.arrays import Indices, Random
-from evolab.operators.selection import another, any_of
+from evolab.operators.selection import two_below
 from evolab.problems.encodings import Orders, only_for
 
 EdgeTable = list[list[int]]  # for each city, its unvisited neighbours in either parent
@@ -59,8 +59,7 @@ def walk(table: EdgeTable, city: int, rng: Random) -> Iterator[tuple[int, list[i
 @only_for(Orders)
 def inversion_mutation(tour: Indices, rng: Random) -> Indices:
     """Reverse a stretch of the tour. That changes two edges, and is also called a 2-opt move."""
-    i = any_of(len(tour), rng)
-    i, j = sorted([i, another(i, len(tour), rng)])
+    i, j = sorted(two_below(len(tour), rng))
     return np.concatenate([tour[:i], tour[i : j + 1][::-1], tour[j + 1 :]]).astype(np.intp)
 
 
@@ -68,9 +67,8 @@ def inversion_mutation(tour: Indices, rng: Random) -> Indices:
 def insertion_mutation(tour: Indices, rng: Random) -> Indices:
     """Take one city out, and put it back elsewhere. That changes up to three edges."""
     cities = np.asarray(tour).tolist()
-    i = any_of(len(tour), rng)
-    city = cities.pop(i)
-    cities.insert(another(i, len(tour), rng), city)
+    old, new = two_below(len(tour), rng)
+    cities.insert(new, cities.pop(old))
     return np.array(cities)
 
 

@@ -23,7 +23,7 @@ class Variation:
     """The user's operators where given, and otherwise the usual ones for the encoding.
 
     `crossover_rate` is the chance that two parents are crossed; otherwise the child starts as a
-    copy of the first. `mutation_rate` is the chance for each bit or real gene; for orders, tours
+    copy of the first. `mutation_rate` is the chance for each gene; for orders, tours
     and a mutation of your own, it is the chance for the whole child. Without a rate, a child gets
     about `changes` changes.
     """
@@ -100,7 +100,7 @@ class Variation:
 
 
 def usual_operators(encoding: Encoding, rate: float) -> tuple[Operator, Operator]:
-    """A crossover and a mutation. `rate` is the chance for each bit or real gene."""
+    """A crossover and a mutation. `rate` is the chance for each gene, but for orders and tours."""
     match encoding:
         case Tours():
             return edge_recombination, inversion_mutation

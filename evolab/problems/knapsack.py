@@ -91,13 +91,20 @@ class Knapsack(Problem):
 
     def pack_each(self, orders: Indices) -> Mask:
         """The same for a table of orders, with a bit for each item."""
-        orders = np.asarray(orders)
+        orders = np.asarray(orders)[:, : self._most_that_fit].copy()
         fits = np.ones(orders.shape, dtype=bool)
         for weights, limit in self._constraints:
             fits &= weights.take(orders).cumsum(axis=1) <= limit
-        packed = np.zeros(orders.size, dtype=bool)
-        packed[orders + np.arange(0, orders.size, self.items)[:, None]] = fits
-        return packed.reshape(orders.shape)
+        packed = np.zeros((len(orders), self.items), dtype=bool)
+        orders += np.arange(0, packed.size, self.items)[:, None]
+        packed.ravel()[orders] = fits
+        return packed
+
+    @cached_property
+    def _most_that_fit(self) -> int:
+        """As many as if the lightest came first, and one more for the sake of rounding."""
+        totals = np.sort(self.weights).cumsum(axis=1)
+        return int((totals <= self.limits[:, None]).all(axis=0).sum()) + 1
 
     @cached_property
     def _constraints(self) -> list[tuple[Array, Array]]:

@@ -130,6 +130,9 @@ class Roster:
         return self._members[slot]
 
     def replace(self, slot: int, newcomer: Individual) -> None:
+        if newcomer.solution.base is not None:  # a row would keep its whole table in memory
+            solution, objectives, costs = newcomer
+            newcomer = Individual(read_only(solution.copy()), objectives, costs)
         self._members[slot] = newcomer
         self._changes.append((slot, newcomer))
         if len(self._changes) > len(self._members):

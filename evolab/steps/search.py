@@ -129,16 +129,18 @@ class Search:
 
     def _scored(self, solution: Array) -> Individual:
         if self._ledger.is_idle:
-            return Individual(solution, *self.problem.scores_of_one(solution))
-        tables = self._ledger.scores(self.problem, solution[None], self.evaluations)
-        return Individual(solution, *only_rows(*tables))
+            objectives, costs = self.problem.scores_of_one(solution)
+        else:
+            tables = self._ledger.scores(self.problem, solution[None], self.evaluations)
+            objectives, costs = only_rows(*tables)
+        return Individual(solution, objectives, costs)
 
     def foresee(self, table: Array) -> list[Array]:
-        """Each row as a solution of its own, which `evaluate_one` will probably be given.
+        """The rows of a table, which `evaluate_one` will probably be given one by one.
 
         If the problem allows it, they are scored now, all at once. Each counts when it is asked for.
         """
-        solutions = [read_only(row.copy()) for row in table]
+        solutions = list(read_only(table))
         if self.problem.may_be_scored_ahead and self._ledger.is_idle:
             objectives, costs = (zip(*scores.T.tolist()) for scores in self.problem.scores(table))
             individuals = map(Individual._make, zip(solutions, objectives, costs))

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Literal, NamedTuple, NoReturn, 
 import numpy as np
 from typing_extensions import dataclass_transform
 
-from evolab.arrays import Array, Floats, read_only
+from evolab.arrays import Array, Floats
 from evolab.pareto import INFEASIBLE, first_front
 from evolab.steps.population import Individual, Population
 from evolab.words import are, count
@@ -64,7 +64,7 @@ class Step:
     def __post_init__(self) -> None:
         for value in self.__dict__.values():
             if type(value) is np.ndarray:
-                read_only(value)
+                value.setflags(write=False)
 
     def explain(self) -> str:
         """What was decided and why, with the real numbers."""

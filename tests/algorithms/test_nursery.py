@@ -7,7 +7,7 @@ import pytest
 
 import evolab as ev
 from evolab.algorithms.parts import nursery
-from evolab.operators.permutation import cycle_crossover
+from evolab.operators.permutation import cycle_crossover, cycle_numbers
 from evolab.problems import Continuous, Knapsack, Permutation
 from evolab.problems.knapsack import PackingOrders
 
@@ -91,12 +91,13 @@ def test_a_users_operator_is_called_once_for_each_child_and_not_before(algorithm
         assert len(calls) == step.evaluations - 10
 
 
-@pytest.mark.parametrize("algorithm", STEADY)
+@pytest.mark.parametrize("algorithm", [ev.seamo, ev.moead])
 def test_a_member_does_not_keep_its_whole_litter_in_memory(algorithm):
     for problem in PROBLEMS["ZDT3"], PROBLEMS["packing orders"]:
-        for step in algorithm(problem, population=10, generations=2, seed=1):
-            if hasattr(step, "child"):
-                assert step.child.solution.base is None
+        *_, last = algorithm(problem, population=10, generations=5, seed=1)
+        bases = [member.solution.base for member in last.population]
+        assert any(base is None for base in bases)
+        assert len({id(base) for base in bases if base is not None}) <= 1  # the first population
 
 
 @pytest.mark.parametrize("size", [1, 2, 5, 33])
@@ -105,8 +106,26 @@ def test_cycle_crossover_takes_a_table_row_by_row(size):
     firsts, seconds = (rng.random((40, size)).argsort() for _ in range(2))
     seconds[::5] = firsts[::5]
     seconds[1] = np.roll(firsts[1], 1)  # the longest cycle there can be
-    one_by_one = [cycle_crossover(first, second) for first, second in zip(firsts, seconds)]
-    assert np.array_equal(cycle_crossover(firsts, seconds), one_by_one)
+    for row in seconds[10::5]:  # and parents that are nearly alike
+        row[[0, -1]] = row[[-1, 0]]
+        row[size // 2 :][:3] = rng.permutation(row[size // 2 :][:3])
+    walked = [np.where(cycle_numbers(a, b) % 2, b, a) for a, b in zip(firsts, seconds)]
+    assert np.array_equal(cycle_crossover(firsts, seconds), walked)
+    assert np.array_equal(cycle_crossover(np.asfortranarray(firsts), seconds), walked)
+    assert np.array_equal(list(map(cycle_crossover, firsts, seconds)), walked)
+
+
+@pytest.mark.parametrize("room", [0, 0.1, 0.5, 1, 1e300])
+@pytest.mark.parametrize("unit", [1, 0.1])
+def test_a_table_of_orders_is_packed_as_each_would_be(room, unit):
+    rng = np.random.default_rng(1)
+    weights = rng.integers(0, 4, (2, 12)) * unit
+    knapsack = Knapsack(weights, weights, weights.sum(axis=1) * room)
+    orders = np.vstack([rng.random((200, 12)).argsort(), weights.argsort()])  # and lightest first
+    for order, bits in zip(orders, knapsack.pack_each(orders)):
+        fits = (weights[:, order].cumsum(axis=1) <= knapsack.limits[:, None]).all(axis=0)
+        assert knapsack.pack(order).tolist() == order[fits].tolist()
+        assert bits.nonzero()[0].tolist() == sorted(order[fits])
 
 
 @pytest.mark.parametrize(
@@ -135,3 +154,16 @@ def test_a_subclass_that_scores_in_its_own_way_is_not_bypassed():
 
     result = ev.run(ev.seamo(Taxed(WHOLE), population=10, generations=5, seed=1))
     assert (result.last.objectives < 0).all()
+
+
+def test_a_users_own_kind_of_knapsack_is_neither_bypassed_nor_scored_ahead():
+    scored = []
+
+    class Counted(Knapsack):
+        def earnings(self, packed):
+            scored.extend(packed)
+            return super().earnings(packed)
+
+    problem = Counted(WHOLE.profits, WHOLE.weights, WHOLE.capacities)
+    for step in ev.seamo(problem, population=10, generations=3, seed=1):
+        assert len(scored) == step.evaluations

@@ -22,7 +22,7 @@ from evolab.operators.luck import Luck, luck_for
 from evolab.steps import Roster, Search
 
 Plan = TypeVar("Plan")
-MOST_GENES = 12_000  # in a litter; larger tables outgrow the processor's cache
+MOST_GENES = 20_000  # in a litter; larger tables outgrow the processor's cache
 
 
 class Nursery:
