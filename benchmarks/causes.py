@@ -2,15 +2,23 @@
 
     python benchmarks/causes.py [PART ...]
 
-The parts are listed at the end. Each changes one thing at a time.
+The parts are listed at the end.
 """
 
-import sys
 from contextlib import nullcontext
 from unittest.mock import patch
 
 import numpy as np
-from common import knapsack, reference_volume, row, spread, volume
+from common import (
+    LIKE_FPGA,
+    knapsack,
+    objectives_of,
+    reference_volume,
+    row,
+    run_parts,
+    spread,
+    volume,
+)
 from grounds import ground
 from joblib import Parallel, delayed
 from plain_spea import plain_spea
@@ -39,7 +47,11 @@ def scored(name, algorithm, seed, change=nullcontext, **options):
 
 def mean(name, algorithm, seeds=SEEDS, **options) -> str:
     """The mean scaled hypervolume, with its standard error."""
-    results = [one.result for one in each_seed(scored, name, algorithm, seeds=seeds, **options)]
+    return with_error(each_seed(scored, name, algorithm, seeds=seeds, **options))
+
+
+def with_error(scores) -> str:
+    results = [one.result for one in scores]
     return f"{np.mean(results):.3f} ± {np.std(results, ddof=1) / len(results) ** 0.5:.3f}"
 
 
@@ -109,7 +121,7 @@ def five_objectives() -> None:
     row(
         "MOEA/D, 5 objectives",
         mean(name, "moead"),
-        "with pymoo's score",
+        "with pymoo's score and weights",
         mean(name, "moead", **as_pymoo),
     )
     for algorithm in "random_search", "moead":
@@ -196,10 +208,9 @@ def by_dominance():
 
 
 def knapsack_share(seed, change=nullcontext) -> float:
-    options = {"population": 200, "generations": 499, "crossover_rate": 0.8, "mutation_rate": 0.01}
     with change():
-        result = ev.run(ev.nsga2(knapsack(500), seed=seed, **options), progress=False)
-    return volume(result.objectives) / reference_volume(500)
+        found = objectives_of(ev.nsga2(knapsack(500), seed=seed, **LIKE_FPGA))
+    return volume(found) / reference_volume(500)
 
 
 def tournaments() -> None:
@@ -217,17 +228,14 @@ def copies() -> None:
 
 def more_seeds() -> None:
     name, seeds = "Ten items of 100", range(200, 300)
-    peer = [one.result for one in each_seed(theirs, name, "spea2", seeds=seeds)]
-    error = np.std(peer, ddof=1) / len(peer) ** 0.5
-    row(
-        "SPEA2 on ten items", mean(name, "spea2", seeds), f"pymoo {np.mean(peer):.3f} ± {error:.3f}"
-    )
+    peer = with_error(each_seed(theirs, name, "spea2", seeds=seeds))
+    row("SPEA2 on ten items", mean(name, "spea2", seeds), f"pymoo {peer}")
 
 
 def best_of_random(name, size, seed) -> float:
     problem, _, budget, _ = ground(name)
     run = ev.random_search(problem, generations=budget // 100 - 1, seed=seed)
-    found = ev.run(run, progress=False).objectives
+    found = objectives_of(run)
     while size and len(found) > size:
         found = np.delete(found, ev.pareto.crowding_distance(found).argmin(), axis=0)
     return score(name, found)[0]
@@ -311,5 +319,4 @@ PARTS = {
 }
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or PARTS:
-        PARTS[part]()
+    run_parts(PARTS)

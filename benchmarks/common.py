@@ -2,12 +2,28 @@
 
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 import evolab as ev
+
+# For NSGA-II on knapsack.500.2: FPGA's rates, and 100,000 evaluations.
+LIKE_FPGA = {"population": 200, "generations": 499, "crossover_rate": 0.8, "mutation_rate": 0.01}
+
+
+def run_parts(parts: dict[str, Callable[[], None]]) -> None:
+    """Those named on the command line, or else all."""
+    if unknown := [name for name in sys.argv[1:] if name not in parts]:
+        sys.exit(f"There is no part called {unknown[0]}. Choose from: {', '.join(parts)}.")
+    for name in sys.argv[1:] or parts:
+        parts[name]()
+
+
+def objectives_of(run: ev.Run) -> np.ndarray:
+    return ev.run(run, progress=False).objectives
 
 
 def data() -> Path:

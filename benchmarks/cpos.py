@@ -41,7 +41,7 @@ if __name__ == "__main__":
     runs = [ev.run(ev.cpos(example, seed=seed), progress=False) for seed in range(40)]
     errors = np.array([worst_end_error(result, example.regions) for result in runs])
     print(
-        f"Example 2 by default: within 0.05 in {(errors < 0.05).sum()} of 40; worst {errors.max():.3f}"
+        f"Example 2 by default: within 0.01 in {(errors < 0.01).sum()} of 40; worst {errors.max():.3f}"
     )
     for name, (problem, regions) in UNSEEN.items():
         measure(f"{name}, error as a share of the domain", problem, regions, problem.encoding.span)

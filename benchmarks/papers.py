@@ -15,7 +15,7 @@ from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from common import knapsack, reference_volume, row, spread, volume
+from common import knapsack, objectives_of, reference_volume, row, spread, volume
 from joblib import Memory, Parallel, delayed
 
 import evolab as ev
@@ -57,8 +57,7 @@ TABLE_1_1 = {  # (knapsacks, items): archive, population, and the two coverages 
 
 
 def front(algorithm: str, items: int, knapsacks: int = 2, **options):
-    run = getattr(ev, algorithm)(knapsack(items, knapsacks), **options)
-    return ev.run(run, progress=False).objectives
+    return objectives_of(getattr(ev, algorithm)(knapsack(items, knapsacks), **options))
 
 
 def offline_spea(items: int, on_orders: bool, **options):
@@ -235,6 +234,8 @@ if __name__ == "__main__":
     parser.add_argument("--items", nargs="+", type=int, default=list(POPULATIONS))
     asked = parser.parse_args()
     chosen = QUICK if asked.quick else FULL
+    parts = PAPERS | {"standstill": standstill}
+    if unknown := set(asked.papers) - set(parts):
+        parser.error(f"There is no paper called {min(unknown)}.")
     for paper in asked.papers:
-        parts = PAPERS | {"standstill": standstill}
         parts[paper](chosen._replace(cache=asked.cache, standstill_items=asked.items))

@@ -11,7 +11,7 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-from common import knapsack, row
+from common import knapsack, row, run_parts
 
 import evolab as ev
 from evolab.views.drawing.canvas import DPI, ORDINARY_DPI, at_density, jpeg
@@ -23,7 +23,8 @@ def runs() -> dict[str, ev.Run]:
     problems = ev.problems
     taught_on = [
         (knapsack(500), [ev.seamo, ev.fpga, ev.spea]),
-        (problems.zdt(1), [ev.nsga2, ev.spea2, ev.moead, ev.sms_emoa]),
+        (problems.zdt(1), [ev.random_search, ev.nsga2, ev.spea2, ev.moead, ev.sms_emoa]),
+        (problems.dtlz(2), [ev.nsga3]),
         (problems.gong_zhou(), [ev.space_partition_ga]),
         (problems.TSP.t1(), [ev.mcc]),
         (problems.cpos_example(2), [ev.cpos]),
@@ -76,5 +77,4 @@ def browser() -> None:
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ["frames", "memory", "browser"]:
-        {"frames": frames, "memory": memory, "browser": browser}[part]()
+    run_parts({"frames": frames, "memory": memory, "browser": browser})

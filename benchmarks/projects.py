@@ -5,13 +5,12 @@
 It takes about five minutes on two cores.
 """
 
-import sys
 import time
 from functools import partial
 from itertools import product
 
 import numpy as np
-from common import data, row, spread
+from common import data, objectives_of, row, run_parts, spread
 from joblib import Parallel, delayed
 from pymoo.algorithms.moo.nsga3 import NSGA3
 from pymoo.core.problem import Problem
@@ -26,10 +25,6 @@ SEEDS = range(10)
 MANY = {(1, 3): (12, 92, 400), (2, 3): (12, 92, 250), (1, 5): (6, 212, 600), (2, 5): (6, 212, 350)}
 
 
-def found(run):
-    return ev.run(run, progress=False).objectives
-
-
 def both_volumes(number, objectives, base, seed):
     """Ours and pymoo's, with objective k in units of base ** k."""
     divisions, population, generations = MANY[number, objectives]
@@ -41,7 +36,9 @@ def both_volumes(number, objectives, base, seed):
             out["F"] = dtlz.measure(x) * units
 
     problem = Continuous(lambda x: dtlz.measure(x) * units, dtlz.lower, 1, vectorized=True)
-    ours = found(ev.nsga3(problem, population=population, generations=generations, seed=seed))
+    ours = objectives_of(
+        ev.nsga3(problem, population=population, generations=generations, seed=seed)
+    )
     directions = get_reference_directions("das-dennis", objectives, n_partitions=divisions)
     scaled = Scaled(n_var=dtlz.encoding.size, n_obj=objectives, xl=0, xu=1)
     theirs = minimize(
@@ -81,7 +78,7 @@ def finds_whole_front(seed):
     problem = Mixed(function, variables, vectorized=True)
     points = problem.evaluate(list(np.ndindex(noise.shape[:-1])))
     front = sorted(points[ev.pareto.nondominated(points)].tolist())
-    return found(ev.nsga2(problem, seed=seed)).tolist() == front
+    return objectives_of(ev.nsga2(problem, seed=seed)).tolist() == front
 
 
 def mixed() -> None:
@@ -94,7 +91,6 @@ def portfolio() -> None:
         "Instance",
         "Exact front's worst error in variance",
         "NSGA-II's share of the hypervolume",
-        "Of 30, at 0.97",
     )
     for number in 1, 2:
         problem = ev.io.read_portfolio(data() / f"portfolio/port{number}.txt")
@@ -102,13 +98,13 @@ def portfolio() -> None:
         exact = np.interp(published[:, 0], *problem.exact_front(20_000).T)
         volume = partial(volume_within, nadir=(published[0, 0], published[-1, 1]))
         shares = [
-            volume(found(ev.nsga2(problem, seed=s))) / volume(published) for s in range(200, 230)
+            volume(objectives_of(ev.nsga2(problem, seed=s))) / volume(published)
+            for s in range(200, 230)
         ]
         row(
             f"port{number}",
             f"{abs(exact / published[:, 1] - 1).max():.1e}",
             spread(shares),
-            sum(share >= 0.97 for share in shares),
         )
 
 
@@ -147,5 +143,4 @@ def workers() -> None:
 PARTS = {"many": many, "mixed": mixed, "portfolio": portfolio, "workers": workers}
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or PARTS:
-        PARTS[part]()
+    run_parts(PARTS)

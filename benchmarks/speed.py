@@ -17,7 +17,16 @@ from time import perf_counter
 import numpy as np
 import peers
 import player
-from common import knapsack, reference_volume, row, spread, volume
+from common import (
+    LIKE_FPGA,
+    knapsack,
+    objectives_of,
+    reference_volume,
+    row,
+    run_parts,
+    spread,
+    volume,
+)
 
 import evolab as ev
 
@@ -33,7 +42,7 @@ OURS = {
 
 
 def found(algorithm, problem, seed, **options):
-    return ev.run(algorithm(problem, seed=seed, **options), progress=False).objectives
+    return objectives_of(algorithm(problem, seed=seed, **options))
 
 
 def ours(name, problem, seed):
@@ -96,19 +105,13 @@ def dtlz() -> None:
 
 def knapsacks() -> None:
     problem, reference = knapsack(500), reference_volume(500)
-    like_fpga = {
-        "population": 200,
-        "generations": 499,
-        "crossover_rate": 0.8,
-        "mutation_rate": 0.01,
-    }
     row("On knapsack.500.2", "Time", "Share of reference", "Speed against the first")
     contestants = {
         "pymoo NSGA-II, duplicates kept": partial(
             peers.pymoo_knapsack, problem, eliminate_duplicates=False
         ),
         "pymoo NSGA-II": partial(peers.pymoo_knapsack, problem, eliminate_duplicates=True),
-        "evolab NSGA-II": partial(found, ev.nsga2, problem, **like_fpga),
+        "evolab NSGA-II": partial(found, ev.nsga2, problem, **LIKE_FPGA),
         "evolab FPGA": partial(found, ev.fpga, problem, generations=624),
         "evolab SEAMO": partial(found, ev.seamo, problem, generations=499),
     }
@@ -202,5 +205,4 @@ PARTS = {
 }
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or PARTS:
-        PARTS[part]()
+    run_parts(PARTS)
