@@ -18,7 +18,7 @@ def cycle_crossover(first: Indices, second: Indices, rng: "Random | None" = None
     >>> cycle_crossover([0, 1, 2, 3, 4], [1, 0, 3, 4, 2]).tolist()
     [0, 1, 3, 4, 2]
     """
-    child, second = np.array(first, order="C"), np.asarray(second)
+    child, second = np.array(first, np.intp, order="C"), np.asarray(second, np.intp)
     differ = (child != second).ravel().nonzero()[0]  # any other position is a cycle by itself
     ours, theirs = child.take(differ), second.take(differ)
     odd = in_odd_cycles(differ, ours, theirs, child.shape)

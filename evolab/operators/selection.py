@@ -32,7 +32,8 @@ def binary_tournaments(scores: Floats, count: int, rng: Random) -> tuple[Indices
 
     `scores` has a row for each criterion, and less is better. Later rows break ties.
     """
-    one, other = rng.integers(scores.shape[1], size=2 * count).reshape(2, count)
+    drawn = rng.integers(scores.shape[1], size=2 * count)
+    one, other = drawn.astype(np.intp).reshape(2, count)  # in a browser, `take` wants 32 bits
     upset = np.zeros(count, dtype=bool)  # does the other win?
     for score in scores[::-1]:
         ones, others = score.take(one), score.take(other)

@@ -91,7 +91,7 @@ class Knapsack(Problem):
 
     def pack_each(self, orders: Indices) -> Mask:
         """The same for a table of orders, with a bit for each item."""
-        orders = np.asarray(orders)[:, : self._most_that_fit].copy()
+        orders = np.asarray(orders)[:, : self._most_that_fit].astype(np.intp)
         fits = np.ones(orders.shape, dtype=bool)
         for weights, limit in self._constraints:
             fits &= weights.take(orders).cumsum(axis=1) <= limit

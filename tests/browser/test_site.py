@@ -162,6 +162,12 @@ CELLS = [
     "ev.compare([ev.nsga2, ev.spea], ev.problems.zdt(1), seeds=2, evaluations=400, workers=2)",
     "ev.problems.Portfolio([1, 2], [[1, 0], [0, 1]]).exact_front(2).round(3).tolist()",
     "%pip install evolab\nimport piplite.piplite\nev.__version__, piplite.piplite._PIPLITE_DISABLE_PYPI",
+    # NumPy's indices have 32 bits there, and `take` refuses wider ones.
+    "bag = ev.problems.Knapsack.random(20, 3, seed=1)\n"
+    "problems = ev.problems.zdt(1), ev.problems.dtlz(2), bag, bag.as_permutations()\n"
+    "names = 'seamo fpga spea nsga2 nsga3 spea2 moead sms_emoa'.split()\n"
+    "runs = [getattr(ev, a)(p, population=12, generations=2) for a in names for p in problems]\n"
+    "print(sum(ev.run(run).generations == 2 for run in runs), 'runs ended')",
 ]
 
 
@@ -183,6 +189,7 @@ def test_playgrounds_practice_and_studies_work_and_pypi_is_never_asked(browser, 
         expect(outputs.nth(3)).to_contain_text("within 400 evaluations")
         expect(outputs.nth(4)).to_contain_text("[[1.5, 0.5], [2.0, 1.0]]")
         expect(outputs.nth(5)).to_contain_text("True)")
+        expect(outputs.nth(6)).to_contain_text("32 runs ended")
 
 
 def test_an_exercise_fails_passes_survives_a_reload_and_downloads(browser, site):

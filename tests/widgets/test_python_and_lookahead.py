@@ -6,6 +6,7 @@ import pytest
 from catalogue import CASES, make
 
 import evolab as ev
+from evolab.steps import Search
 from evolab.widgets import timeline
 
 ONE_OF_EACH = list({case.split("/")[0]: case for case in CASES}.values())
@@ -69,12 +70,17 @@ def test_every_child_can_be_stepped_into_and_ends_as_itself(case):
         assert case.startswith(("cpos", "random_search"))  # they breed no genes
         return
     evaluated = []
-    measure = type(run.setup.searched).measure
+    evaluate, evaluate_one = Search.evaluate, Search.evaluate_one
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(
-            type(run.setup.searched),
-            "measure",
-            lambda self, rows: evaluated.extend(rows.tolist()) or measure(self, rows),
+            Search,
+            "evaluate",
+            lambda self, rows: evaluated.extend(np.asarray(rows).tolist()) or evaluate(self, rows),
+        )
+        patch.setattr(
+            Search,
+            "evaluate_one",
+            lambda self, one: evaluated.append(one.tolist()) or evaluate_one(self, one),
         )
         steps = list(make(case))
     children = [found.birth.child.tolist() for step in steps for _, found in step.find("mutation")]

@@ -69,7 +69,7 @@ def vary(
 ) -> Generator[Step, None, Population]:
     """A child, or `twins`, for each two `parents`, which are rows of the pool."""
     pool = pool or population
-    pairs = parents.reshape(-1, 2)
+    pairs = parents.astype(np.intp).reshape(-1, 2)
     firsts, seconds = pool.solutions.take(pairs.T, axis=0)
     if twins:
         unmutated, crossed = variation.twins(firsts, seconds, search.rng)
