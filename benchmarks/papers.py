@@ -3,7 +3,7 @@
     python benchmarks/papers.py [seamo] [fpga] [partition] [--quick] [--cache FOLDER]
     python benchmarks/papers.py standstill [--items N ...] [--quick] [--cache FOLDER]
 
-The first takes about an hour on two cores, and the second, SEAMO's figure 6, most of a day. With
+The first takes about an hour on two cores, and the second, SEAMO's figure 6, several hours. With
 `--quick` they take minutes, and only show that the script works. `--cache` keeps each finished
 knapsack run, so that the same command carries on after a stop; empty it when the code changes.
 """
