@@ -28,7 +28,6 @@ MOST_GENES = 20_000  # in a litter; larger tables outgrow the processor's cache
 class Nursery:
     def __init__(self, search: Search) -> None:
         self.search = search
-        self.rng = search.rng
         self.variation = variation_of(search)
         self.draws_ahead = luck_for(self.variation) is not None
         self._litter_size = max(MOST_GENES // self.variation.encoding.size, 1)
@@ -51,13 +50,12 @@ class Nursery:
 
     def drawing_for(self, plans: Iterator[Plan]) -> Iterator[Plan]:
         """As `expecting`, for plans that do not yet say who the parents are."""
-        self._expected = []
         for litter in self._litters(plans):
             yield from self._in_turn(litter)
 
     def cross_and_mutate(self, first: Array, second: Array) -> Birth:
         if self._luck is None:
-            return born(self.variation, first, second, self.rng)
+            return born(self.variation, first, second, self.search.rng)
         expected = self._expected[self._turn] if self._expected else None
         if expected and expected.first is first and expected.second is second:
             return expected
@@ -82,7 +80,7 @@ class Nursery:
             for plan in islice(plans, self._litter_size if luck else 1):
                 litter.append(plan)
                 if luck:
-                    luck.draw(self.rng)
+                    luck.draw(self.search.rng)
             if not litter:
                 return
             if luck:

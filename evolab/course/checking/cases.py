@@ -9,10 +9,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from evolab.arrays import Random
+from evolab.arrays import Point, Random
 from evolab.course.checking.task import Case, FunctionTask
-
-Point = tuple[float, ...]
 
 
 def random_points(rng: Random, count: int, objectives: int = 2, below: int = 6) -> list[Point]:

@@ -102,7 +102,7 @@ def jobs(setting: Setting, rng: Random) -> Drill:
     chart.add("dot", ideal, STYLES["ideal"], "ideal point")
     for weight in rng.permutation([0.2, 0.4, 0.5, 0.6, 0.8])[:4]:
         weights = np.array([weight, 1 - weight])
-        scores = tchebycheff(costs.T, weights.T, np.zeros(2)).round(9)
+        scores = tchebycheff(costs.T, weights, np.zeros(2)).round(9)
         moves = {}
         for name, shortfalls, score in zip(LETTERS, costs, scores):
             terms = " and ".join(f"{w:g} × {gap:g}" for w, gap in zip(weights, shortfalls))

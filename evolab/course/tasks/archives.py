@@ -10,14 +10,8 @@ from evolab import indicators, pareto
 from evolab.algorithms.fpga import fpga
 from evolab.algorithms.spea import spea, strength_fitness
 from evolab.archives import Archive, NearestInObjectives
-from evolab.arrays import Floats, Random
-from evolab.course.checking.cases import (
-    Point,
-    numbered,
-    random_front,
-    random_points,
-    some_objectives,
-)
+from evolab.arrays import Floats, Point, Random
+from evolab.course.checking.cases import numbered, random_front, random_points, some_objectives
 from evolab.course.checking.forms import NUMBER, NUMBERS, POINTS
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.pareto import beats

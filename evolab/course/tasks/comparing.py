@@ -9,14 +9,8 @@ import numpy as np
 
 from evolab.algorithms.fpga import fpga
 from evolab.archives import Archive
-from evolab.arrays import Random
-from evolab.course.checking.cases import (
-    Point,
-    numbered,
-    random_front,
-    random_points,
-    some_objectives,
-)
+from evolab.arrays import Point, Random
+from evolab.course.checking.cases import numbered, random_front, random_points, some_objectives
 from evolab.course.checking.forms import NUMBER, NUMBERS
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.experiments.statistics import effect_size, holm

@@ -9,8 +9,8 @@ import numpy as np
 
 from evolab.algorithms.mcc.cramping import cramping_fitness
 from evolab.algorithms.mcc.loop import mcc
-from evolab.arrays import Random
-from evolab.course.checking.cases import Point, random_points
+from evolab.arrays import Point, Random
+from evolab.course.checking.cases import random_points
 from evolab.course.checking.forms import NUMBER
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.problems import TSP

@@ -9,8 +9,8 @@ from evolab import indicators, pareto
 from evolab.algorithms.fpga import fpga
 from evolab.algorithms.nsga2 import nsga2
 from evolab.archives import Archive
-from evolab.arrays import Floats, Indices, Random
-from evolab.course.checking.cases import Point, numbered, random_points, some_objectives
+from evolab.arrays import Floats, Indices, Point, Random
+from evolab.course.checking.cases import numbered, random_points, some_objectives
 from evolab.course.checking.forms import NUMBER, NUMBERS, TRUTH, TRUTHS
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.problems import zdt

@@ -7,8 +7,8 @@ import numpy as np
 from evolab.algorithms.fpga import fpga
 from evolab.algorithms.nsga3.geometry import reference_directions, turns
 from evolab.archives import Archive
-from evolab.arrays import Floats, Indices, Random, simplex_grid
-from evolab.course.checking.cases import Point, random_points, some_objectives
+from evolab.arrays import Floats, Indices, Point, Random, simplex_grid
+from evolab.course.checking.cases import random_points, some_objectives
 from evolab.course.checking.forms import NUMBER, NUMBERS, Form, set_of
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.problems import dtlz

@@ -8,14 +8,8 @@ import numpy as np
 
 from evolab import pareto
 from evolab.algorithms.nsga2 import nsga2
-from evolab.arrays import Floats, Random
-from evolab.course.checking.cases import (
-    Point,
-    numbered,
-    random_front,
-    random_points,
-    some_objectives,
-)
+from evolab.arrays import Floats, Point, Random
+from evolab.course.checking.cases import numbered, random_front, random_points, some_objectives
 from evolab.course.checking.forms import NUMBER, NUMBERS
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.problems import zdt

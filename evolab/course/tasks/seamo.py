@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from evolab.algorithms.seamo import FATES, seamo
-from evolab.arrays import Random
-from evolab.course.checking.cases import Point, random_points, some_objectives
+from evolab.arrays import Point, Random
+from evolab.course.checking.cases import random_points, some_objectives
 from evolab.course.checking.forms import NUMBER, NUMBERS, set_of, word
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.operators.permutation import cycle_crossover, cycle_numbers

@@ -7,8 +7,8 @@ import numpy as np
 
 from evolab.algorithms.space_partition.equations import thin
 from evolab.algorithms.space_partition.loop import space_partition_ga
-from evolab.arrays import Random
-from evolab.course.checking.cases import Point, random_points
+from evolab.arrays import Point, Random
+from evolab.course.checking.cases import random_points
 from evolab.course.checking.forms import NUMBER, TRUTHS, set_of
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.problems import gong_zhou

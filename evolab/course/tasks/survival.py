@@ -6,14 +6,8 @@ import numpy as np
 
 from evolab.algorithms.moead import moead, tchebycheff
 from evolab.algorithms.sms_emoa import contributions
-from evolab.arrays import Floats, Random
-from evolab.course.checking.cases import (
-    Point,
-    numbered,
-    random_front,
-    random_points,
-    some_objectives,
-)
+from evolab.arrays import Floats, Point, Random
+from evolab.course.checking.cases import numbered, random_front, random_points, some_objectives
 from evolab.course.checking.forms import NUMBER, NUMBERS
 from evolab.course.checking.task import Case, Function, FunctionTask, HandTask
 from evolab.pareto import dominance
